@@ -1,7 +1,7 @@
 // The speed and memory of `diff --against qemu` on the SVE integer pages at VL 512, as a whole process.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { Report } from '../src/diff/report.ts';
+import type { Report } from '../src/diff/report/report.ts';
 import { loadSpec } from '../src/files/load-spec.ts';
 import { packagePath } from '../src/files/package-paths.ts';
 import { sveIntegerPages } from './mutations/pages.ts';

@@ -5,11 +5,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadSpec } from '../src/files/load-spec.ts';
 import { packagePath } from '../src/files/package-paths.ts';
-import type { Engine } from '../src/instructions/engine/core.ts';
-import type { Prepared } from '../src/instructions/engine/prepared.ts';
+import type { Engine } from '../src/instructions/execute/core.ts';
+import type { Prepared } from '../src/instructions/jit/prepared.ts';
 import { Processor } from '../src/instructions/processor.ts';
-import { Random } from '../src/instructions/samples/random.ts';
 import type { Spec } from '../src/instructions/spec.ts';
+import { Random } from '../src/testgen/random.ts';
 import { release } from '../test/support/needs.ts';
 
 const releases = ['html-2022-09', 'html-2025-09'];

@@ -50,7 +50,7 @@ function measure(folder: string): void {
   };
 
   console.log('| Program | Release | aslrun | QEMU | Ratio |\n|---|---|---|---|---|');
-  const hello = build('test/program/fixtures/hello.c', '-O2');
+  const hello = build('test/run/fixtures/hello.c', '-O2');
   for (const release of releases) {
     const [cold, warm] = [aslrun(release, hello).seconds, aslrun(release, hello).seconds];
     const peer = timed([...qemu, hello]).seconds;

@@ -2,11 +2,11 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { loadSpec } from '../src/files/load-spec.ts';
-import type { Engine } from '../src/instructions/engine/core.ts';
-import type { Diagram } from '../src/instructions/page.ts';
+import type { Engine } from '../src/instructions/execute/core.ts';
 import { Processor } from '../src/instructions/processor.ts';
-import { Random } from '../src/instructions/samples/random.ts';
 import type { Spec } from '../src/instructions/spec.ts';
+import type { Diagram } from '../src/pages/page.ts';
+import { Random } from '../src/testgen/random.ts';
 import { release } from '../test/support/needs.ts';
 
 const vl = 512;

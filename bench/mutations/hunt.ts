@@ -1,15 +1,15 @@
 // Gives `diff` one mutant at a time, against QEMU, with the cases that a run on a whole release gives a page.
 import { isError } from '../../src/asl/diagnostic.ts';
 import type { Parser } from '../../src/asl/syntax/parser.ts';
+import { fewestCases } from '../../src/diff/campaign/plan.ts';
+import { Session } from '../../src/diff/campaign/session.ts';
+import { runWorkUnit } from '../../src/diff/campaign/work-unit.ts';
 import type { Peer } from '../../src/diff/peers/peer.ts';
-import { fewestCases } from '../../src/diff/plan.ts';
-import type { Findings } from '../../src/diff/report.ts';
-import { Session } from '../../src/diff/session.ts';
+import type { Findings } from '../../src/diff/report/report.ts';
 import { trialOf } from '../../src/diff/trials.ts';
-import { runUnit } from '../../src/diff/unit.ts';
-import { entryOf, type Page } from '../../src/instructions/page.ts';
-import { Random } from '../../src/instructions/samples/random.ts';
 import { Spec } from '../../src/instructions/spec.ts';
+import { entryOf, type Page } from '../../src/pages/page.ts';
+import { Random } from '../../src/testgen/random.ts';
 import { type Mutant, mutate } from './mutants.ts';
 import { sveIntegerPages } from './pages.ts';
 
@@ -41,7 +41,7 @@ function compare(spec: Spec, page: Page, peer: Peer, cases: number): Promise<Fin
       found += mismatched;
     },
   };
-  return runUnit(new Session(spec, peer, settings), { page: page.id, block: 0, cases }, control);
+  return runWorkUnit(new Session(spec, peer, settings), { page: page.id, block: 0, cases }, control);
 }
 
 /** Undefined if the mutation is not what `diff` reacts to: QEMU lacks the page, or the original fares no better. */

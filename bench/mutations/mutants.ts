@@ -1,7 +1,7 @@
 // Pages with one token of their pseudocode changed.
 import { lineAround, type Source } from '../../src/asl/source.ts';
-import type { Page } from '../../src/instructions/page.ts';
-import type { Random } from '../../src/instructions/samples/random.ts';
+import type { Page } from '../../src/pages/page.ts';
+import type { Random } from '../../src/testgen/random.ts';
 
 export interface Mutant {
   readonly page: Page;

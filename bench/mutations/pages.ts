@@ -1,5 +1,5 @@
-import type { Page } from '../../src/instructions/page.ts';
 import type { Spec } from '../../src/instructions/spec.ts';
+import type { Page } from '../../src/pages/page.ts';
 
 /** The SVE pages whose operation uses neither memory nor floating point. */
 export function sveIntegerPages(spec: Spec): Page[] {

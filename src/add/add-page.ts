@@ -1,13 +1,13 @@
 // Turns a pasted page into a clean page in ./spec, or into a draft if some of it is lost.
 import { type Diagnostic, InputError } from '../asl/diagnostic.ts';
-import type { Page } from '../instructions/page.ts';
-import { readDocument } from '../instructions/readers/document.ts';
-import { decodeText } from '../instructions/readers/encoding.ts';
-import { pageIdOf } from '../instructions/readers/page-id.ts';
-import { readTextPage } from '../instructions/readers/text/text-page.ts';
 import type { Spec } from '../instructions/spec.ts';
-import { withoutRepeatedMarks } from '../instructions/writer/gaps.ts';
-import { writePage } from '../instructions/writer/write-page.ts';
+import type { Page } from '../pages/page.ts';
+import { readDocument } from '../pages/read/document.ts';
+import { decodeText } from '../pages/read/encoding.ts';
+import { pageIdOf } from '../pages/read/page-id.ts';
+import { readTextPage } from '../pages/read/text/text-page.ts';
+import { withoutRepeatedMarks } from '../pages/write/gaps.ts';
+import { writePage } from '../pages/write/write-page.ts';
 import { examine, specWith } from './examine.ts';
 import { type Dialogue, fillGaps } from './fill-gaps.ts';
 import { checkedId, idFrom, isTaken, keepOriginal, namesakesOf, pathOf, savePage } from './page-file.ts';

@@ -1,8 +1,8 @@
 // Checks a page that is not yet in any folder, and tells its own losses from helpers that it needs.
 import { type Diagnostic, isError } from '../asl/diagnostic.ts';
 import { checkPage } from '../check/check-page.ts';
-import { entryOf, type Page } from '../instructions/page.ts';
 import { Spec } from '../instructions/spec.ts';
+import { entryOf, type Page } from '../pages/page.ts';
 
 export function specWith(spec: Spec, page: Page): Spec {
   return new Spec([...spec.layers, { pages: [entryOf(page)], diagnostics: [] }], spec.parser);

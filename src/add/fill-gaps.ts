@@ -1,7 +1,7 @@
 // Asks for each piece that a draft has lost, and checks the page again after every answer.
 import type { Diagnostic } from '../asl/diagnostic.ts';
-import { draftNotice, gapMark, withoutGaps } from '../instructions/readers/text/clean/gaps.ts';
-import { pastedRowIn } from '../instructions/writer/gaps.ts';
+import { draftNotice, gapMark, withoutGaps } from '../pages/read/text/clean/gaps.ts';
+import { pastedRowIn } from '../pages/write/gaps.ts';
 
 export interface Dialogue {
   show(fault: Diagnostic): void;

@@ -4,7 +4,7 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, wr
 import { join } from 'node:path';
 import { InputError } from '../asl/diagnostic.ts';
 import { chooseFiles } from '../files/choose-files.ts';
-import { pageIdOf } from '../instructions/readers/page-id.ts';
+import { pageIdOf } from '../pages/read/page-id.ts';
 
 const folder = 'spec';
 const longestId = 80;

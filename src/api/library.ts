@@ -3,18 +3,18 @@ import { InputError } from '../asl/diagnostic.ts';
 import { sourceOf } from '../asl/source.ts';
 import { Checker } from '../check/checker.ts';
 import { efforts } from '../check/run-page.ts';
+import { Evaluator } from '../eval/evaluator.ts';
+import { applySettings } from '../exec/assignments.ts';
+import { readInstructions } from '../exec/requests.ts';
+import { runSequence } from '../exec/sequence.ts';
 import { Assembler } from '../instructions/assembly/assembler.ts';
-import { badCase, checkedCase, runCase, startFrom } from '../instructions/cases.ts';
-import { listPages, lookUp } from '../instructions/describe.ts';
-import { Evaluator } from '../instructions/evaluator.ts';
+import { badCase, checkedCase, runCase, startFrom } from '../instructions/execute/cases.ts';
 import { Processor } from '../instructions/processor.ts';
-import { readDocument } from '../instructions/readers/document.ts';
-import { readInstructions } from '../instructions/requests.ts';
-import { runSequence } from '../instructions/sequence.ts';
-import { applySettings } from '../instructions/settings.ts';
 import type { Spec } from '../instructions/spec.ts';
-import { formatWord, parseWord } from '../instructions/words.ts';
-import { writePage } from '../instructions/writer/write-page.ts';
+import { readDocument } from '../pages/read/document.ts';
+import { formatWord, parseWord } from '../pages/words.ts';
+import { writePage } from '../pages/write/write-page.ts';
+import { listPages, lookUp } from '../show/describe.ts';
 import type * as Api from './types.ts';
 
 export class Library implements Api.Aslrun {

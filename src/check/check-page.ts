@@ -1,8 +1,8 @@
 // All that can be said of a page without running it. Uses no Node module.
 import { type Diagnostic, isError } from '../asl/diagnostic.ts';
 import type { Source } from '../asl/source.ts';
-import type { Page } from '../instructions/page.ts';
 import type { Spec } from '../instructions/spec.ts';
+import type { Page } from '../pages/page.ts';
 import { excuseSystemRegister, missingName, tidy } from './diagnostics.ts';
 import { misspeltFeatures } from './feature-names.ts';
 import { WidthChecker } from './widths/check-widths.ts';

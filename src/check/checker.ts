@@ -1,10 +1,10 @@
 // Checks one piece of a job. A piece is a plain index, so that any thread with the same layers can take it.
 import type { Definition, DefinitionLayer } from '../asl/definitions.ts';
 import { type Diagnostic, isError } from '../asl/diagnostic.ts';
-import type { Page } from '../instructions/page.ts';
 import { Processor, type ProcessorOptions } from '../instructions/processor.ts';
-import { Sampler } from '../instructions/samples/sampler.ts';
 import type { Spec } from '../instructions/spec.ts';
+import type { Page } from '../pages/page.ts';
+import { Sampler } from '../testgen/sampler.ts';
 import { allowForRelease } from './allowances.ts';
 import { DefinitionChecker, definitionsIn } from './check-definition.ts';
 import { blocksOf, checkPage } from './check-page.ts';

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../asl/diagnostic.ts';
 import { classOf, type Instruction } from '../instructions/instruction.ts';
-import type { SpecLayer } from '../instructions/page.ts';
 import { Spec } from '../instructions/spec.ts';
-import { formatWord } from '../instructions/words.ts';
+import type { SpecLayer } from '../pages/page.ts';
+import { formatWord } from '../pages/words.ts';
 
 /** Words that two of the checked pages claim, reported on both. Pages that others replace are left out. */
 export function findOverlaps(spec: Spec, checked: readonly SpecLayer[]): Diagnostic[] {

@@ -2,17 +2,17 @@
 import { type Diagnostic, diagnosticAt, isError } from '../asl/diagnostic.ts';
 import type { Unspecified } from '../asl/host.ts';
 import { textOf } from '../asl/source.ts';
-import { hasEncoding } from '../instructions/decoder.ts';
+import { hasEncoding } from '../instructions/decode/decoder.ts';
+import type { Outcome } from '../instructions/execute/outcome.ts';
 import type { Instruction } from '../instructions/instruction.ts';
-import type { Outcome } from '../instructions/outcome.ts';
-import type { Page } from '../instructions/page.ts';
 import type { Processor } from '../instructions/processor.ts';
-import { type Arm, Coverage } from '../instructions/samples/coverage.ts';
-import { randomInstruction } from '../instructions/samples/fields.ts';
-import { PackedState } from '../instructions/samples/packed-state.ts';
-import { Random } from '../instructions/samples/random.ts';
-import type { Sampler } from '../instructions/samples/sampler.ts';
-import { formatWord } from '../instructions/words.ts';
+import type { Page } from '../pages/page.ts';
+import { formatWord } from '../pages/words.ts';
+import { PackedState } from '../runtime/state/packed-state.ts';
+import { type Arm, Coverage } from '../testgen/coverage.ts';
+import { randomInstruction } from '../testgen/fields.ts';
+import { Random } from '../testgen/random.ts';
+import type { Sampler } from '../testgen/sampler.ts';
 import { Trials } from './trial.ts';
 
 export interface PageRun {

@@ -2,10 +2,10 @@
 import { ValueError } from '../asl/diagnostic.ts';
 import type { Unspecified } from '../asl/host.ts';
 import type { Observer } from '../asl/interpret/observer.ts';
+import type { Outcome } from '../instructions/execute/outcome.ts';
 import type { Instruction } from '../instructions/instruction.ts';
-import type { Outcome } from '../instructions/outcome.ts';
 import type { Processor } from '../instructions/processor.ts';
-import { PackedState } from '../instructions/samples/packed-state.ts';
+import { PackedState } from '../runtime/state/packed-state.ts';
 
 interface TrialResult {
   readonly outcome: Outcome;

@@ -1,7 +1,7 @@
 // Shows changed registers the way people think of them: lane by lane, element 0 first.
 import { hex } from '../asl/format.ts';
-import { laneLetter, lanesOf, laneWidths } from '../instructions/lanes.ts';
-import type { State } from '../instructions/state.ts';
+import type { State } from '../runtime/state/json-state.ts';
+import { laneLetter, lanesOf, laneWidths } from '../runtime/state/lanes.ts';
 import { colors, formatColumns } from './output.ts';
 
 /** `assembly` is the text of the instructions that ran; their suffixes tell each register's lane size. */

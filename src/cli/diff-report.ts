@@ -1,7 +1,7 @@
 // A report from `diff`, for people.
 
-import type { Lane, Mismatch, PageReport, Report } from '../diff/report.ts';
-import type { Result } from '../instructions/cases.ts';
+import type { Lane, Mismatch, PageReport, Report } from '../diff/report/report.ts';
+import type { Result } from '../instructions/execute/cases.ts';
 import { colors, formatColumns } from './output.ts';
 
 const maxListed = 8;

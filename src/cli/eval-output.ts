@@ -1,4 +1,4 @@
-import type { EvalReport } from '../instructions/evaluator.ts';
+import type { EvalReport } from '../eval/evaluator.ts';
 import { formatChanges } from './changes-output.ts';
 import { formatDiagnostic, print, printError } from './output.ts';
 

@@ -3,7 +3,7 @@ import { TextDecoder } from 'node:util';
 import { InputError } from '../asl/diagnostic.ts';
 import { fileLimits } from '../files/file-limits.ts';
 import { readBoundedFile, tooLarge } from '../files/read-file.ts';
-import { decodeText } from '../instructions/readers/encoding.ts';
+import { decodeText } from '../pages/read/encoding.ts';
 
 const longestLine = 64 << 20;
 

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../asl/diagnostic.ts';
 import type { Assembler } from '../instructions/assembly/assembler.ts';
 import { isBlank, readStatement, type Statement } from '../instructions/assembly/statement.ts';
-import { formatWord } from '../instructions/words.ts';
+import { formatWord } from '../pages/words.ts';
 import { inputLines } from './input.ts';
 import { openSpec, type SpecOptions, withSpec } from './options.ts';
 import { print, printError, printJson } from './output.ts';

@@ -1,6 +1,6 @@
 // The options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Engine } from '../instructions/engine/core.ts';
+import type { Engine } from '../instructions/execute/core.ts';
 import type { Processor, ProcessorOptions } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { formatDiagnostic, printError } from './output.ts';

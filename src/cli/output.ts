@@ -86,7 +86,7 @@ interface Progress {
 }
 
 /** One line that rewrites itself on a terminal. In a log it is a new line every few seconds. */
-export function progress(): Progress {
+export function statusLine(): Progress {
   const { stderr } = process;
   const interval = stderr.isTTY ? 100 : 5000;
   let shownAt = Date.now();

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { sourceOf } from '../asl/source.ts';
-import type { EvalReport, Evaluator } from '../instructions/evaluator.ts';
+import type { EvalReport, Evaluator } from '../eval/evaluator.ts';
 import { printEvaluation } from './eval-output.ts';
 import { print } from './output.ts';
 

@@ -1,5 +1,5 @@
 import type { ProcessorOptions } from '../instructions/processor.ts';
-import { shellQuote } from './shell.ts';
+import { shellQuote } from './peers/shell.ts';
 
 export interface PeerSettings {
   /** `qemu`, `vixl`, `cmd:COMMAND` or `spec:PATH`. */

@@ -1,11 +1,16 @@
 // Between the packed form that `diff` works in and the JSON of the batch protocol.
 import { hex } from '../asl/format.ts';
-import { type Case, loadCase, type Result, resultOf as resultOnMachine } from '../instructions/cases.ts';
-import { completed } from '../instructions/outcome.ts';
-import { PackedState } from '../instructions/samples/packed-state.ts';
-import { Snapshot, type State } from '../instructions/state.ts';
-import { formatWord } from '../instructions/words.ts';
+import {
+  type Case,
+  loadCase,
+  type Result,
+  resultOf as resultOnMachine,
+} from '../instructions/execute/cases.ts';
+import { completed } from '../instructions/execute/outcome.ts';
+import { formatWord } from '../pages/words.ts';
 import { Machine } from '../runtime/machine.ts';
+import { Snapshot, type State } from '../runtime/state/json-state.ts';
+import { PackedState } from '../runtime/state/packed-state.ts';
 import { type Answer, isFailure, type Trial } from './peers/peer.ts';
 
 export const isZero = (bytes: Uint8Array) => bytes.every((byte) => byte === 0);

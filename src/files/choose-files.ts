@@ -1,6 +1,6 @@
 // Decides which files of a folder or archive to read. Arm ships each page in two forms, and often several
 // releases side by side, whose pages must never be mixed.
-import { pageIdOf } from '../instructions/readers/page-id.ts';
+import { pageIdOf } from '../pages/read/page-id.ts';
 
 interface FileChoice {
   readonly files: readonly string[];

@@ -2,7 +2,7 @@
 // when it is asked for. The cache stores this and the playground loads it, so it uses no Node module.
 import type { Definition, DefinitionLayer } from '../asl/definitions.ts';
 import type { Diagnostic } from '../asl/diagnostic.ts';
-import { entryOf, type Page, type PageSummary, type SpecLayer } from '../instructions/page.ts';
+import { entryOf, type Page, type PageSummary, type SpecLayer } from '../pages/page.ts';
 
 type Extent = readonly [start: number, end: number];
 type DefinitionIndex = readonly (readonly [name: string, records: readonly Extent[]])[];
@@ -94,7 +94,7 @@ export async function openLayerPack(
   const index: PackIndex = JSON.parse(decoder.decode(pack.subarray(0, pack.length - records.length)));
   // The readers take a while to load, and the bundled pages do without them.
   const reader = index.pages.some(({ skimmed }) => skimmed)
-    ? await import('../instructions/readers/skimmed-page.ts')
+    ? await import('../pages/read/skimmed-page.ts')
     : undefined;
   const values = new Map<number, unknown>();
   const read = <Value>([start, end]: Extent, parse?: (bytes: Uint8Array) => Value): Value => {

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../asl/diagnostic.ts';
-import type { SpecLayer } from '../instructions/page.ts';
+import type { SpecLayer } from '../pages/page.ts';
 import { openCache, type Shelf } from './cache.ts';
 import { openLayerPack, type PageKeeper } from './layer-pack.ts';
 import { packagePath } from './package-paths.ts';

@@ -1,6 +1,6 @@
 import { grammarParser } from '../asl/syntax/parse.ts';
-import type { SpecLayer } from '../instructions/page.ts';
 import { Spec } from '../instructions/spec.ts';
+import type { SpecLayer } from '../pages/page.ts';
 import { openCache } from './cache.ts';
 import { cachingParser } from './caching-parser.ts';
 import { loadLayers } from './load-layers.ts';

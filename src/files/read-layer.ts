@@ -1,9 +1,9 @@
 // Reads every file of a `--spec` path. Loaded only when the cache does not have the result.
 import type { Diagnostic } from '../asl/diagnostic.ts';
-import type { PageSummary } from '../instructions/page.ts';
-import { readDocument } from '../instructions/readers/document.ts';
-import { decodeText } from '../instructions/readers/encoding.ts';
-import { skimPage } from '../instructions/readers/skim.ts';
+import type { PageSummary } from '../pages/page.ts';
+import { readDocument } from '../pages/read/document.ts';
+import { decodeText } from '../pages/read/encoding.ts';
+import { skimPage } from '../pages/read/skim.ts';
 import { LayerPacker } from './layer-pack.ts';
 import { fileDiagnostic, type SpecFiles, unreadable } from './spec-files.ts';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../asl/diagnostic.ts';
 import { Bits } from '../asl/values.ts';
-import type { EncodingClass, Page } from './page.ts';
-import { fieldWidth, readField } from './words.ts';
+import type { EncodingClass, Page } from '../pages/page.ts';
+import { fieldWidth, readField } from '../pages/words.ts';
 
 /** One encoding class of a page, with a value for each field. */
 export interface Instruction {

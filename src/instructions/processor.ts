@@ -1,12 +1,12 @@
 import type { Observer } from '../asl/interpret/observer.ts';
 import { Machine, type MachineOptions } from '../runtime/machine.ts';
-import { Chain, type Link } from './engine/chain.ts';
-import { operandOf } from './engine/code-cache.ts';
-import { Core, type Engine, type Interpreted } from './engine/core.ts';
-import { type Prepared, PreparedInstruction } from './engine/prepared.ts';
+import { Core, type Engine, type Interpreted } from './execute/core.ts';
+import { mentionsFeature } from './execute/mentioned-features.ts';
+import { claimedTwice, type Outcome, unknownWord } from './execute/outcome.ts';
 import type { Instruction } from './instruction.ts';
-import { mentionsFeature } from './mentioned-features.ts';
-import { claimedTwice, type Outcome, unknownWord } from './outcome.ts';
+import { Chain, type Link } from './jit/chain.ts';
+import { operandOf } from './jit/code-cache.ts';
+import { type Prepared, PreparedInstruction } from './jit/prepared.ts';
 import type { Spec } from './spec.ts';
 
 export interface ProcessorOptions extends Omit<MachineOptions, 'mentionsFeature'> {

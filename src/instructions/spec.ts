@@ -9,13 +9,13 @@ import type { Script } from '../asl/resolve/tree.ts';
 import { sourceOf } from '../asl/source.ts';
 import { grammarParser } from '../asl/syntax/parse.ts';
 import type { Parser } from '../asl/syntax/parser.ts';
-import { boundaryLayer } from '../runtime/boundary.ts';
+import { layerPages, titleKey } from '../pages/layers.ts';
+import type { Page, PageEntry, SpecLayer } from '../pages/page.ts';
+import { boundaryLayer } from '../runtime/boundary/boundary.ts';
 import { libraryLayer } from '../runtime/library/library.ts';
 import { Machine } from '../runtime/machine.ts';
-import { Decoder, hasEncoding, type Overlap } from './decoder.ts';
+import { Decoder, hasEncoding, type Overlap } from './decode/decoder.ts';
 import { fieldsOf, type Instruction, inputsOf } from './instruction.ts';
-import { layerPages, titleKey } from './layering.ts';
-import type { Page, PageEntry, SpecLayer } from './page.ts';
 
 /** The pages and definitions in force. It never changes: other pages make another `Spec`. */
 export class Spec {

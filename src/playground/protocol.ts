@@ -1,7 +1,7 @@
 // What the page and its worker say to each other. Everything is plain data.
 import type { Diagnostic } from '../asl/diagnostic.ts';
-import type { Status } from '../instructions/outcome.ts';
-import type { PageSummary } from '../instructions/page.ts';
+import type { Status } from '../instructions/execute/outcome.ts';
+import type { PageSummary } from '../pages/page.ts';
 
 /** The text in the editor. It overrides any loaded page of that id. */
 export interface Draft {

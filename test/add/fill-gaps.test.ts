@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { examine } from '../../src/add/examine.ts';
 import { fillGaps } from '../../src/add/fill-gaps.ts';
 import { Spec } from '../../src/instructions/spec.ts';
-import { writePage } from '../../src/instructions/writer/write-page.ts';
-import { parts, paste, read } from '../instructions/readers/text/paste.ts';
+import { writePage } from '../../src/pages/write/write-page.ts';
+import { parts, paste, read } from '../pages/read/text/paste.ts';
 
 const spec = new Spec([]);
 const gapsOf = (text) => examine(spec, read(text)).gaps;

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { findAssemblers } from '../../src/add/recover/assemblers.ts';
 import { deriveDiagram } from '../../src/add/recover/derive.ts';
 import { recoverDiagram } from '../../src/add/recover/recover.ts';
-import { fieldWidth } from '../../src/instructions/words.ts';
-import { writeDiagram } from '../../src/instructions/writer/diagram-notation.ts';
+import { fieldWidth } from '../../src/pages/words.ts';
+import { writeDiagram } from '../../src/pages/write/diagram-notation.ts';
 import { describeWith, program } from '../support/needs.ts';
 import { bundledSpec } from '../support/specs.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { checkPage } from '../../src/check/check-page.ts';
-import { readTextPage } from '../../src/instructions/readers/text/text-page.ts';
 import { Spec } from '../../src/instructions/spec.ts';
+import { readTextPage } from '../../src/pages/read/text/text-page.ts';
 import { errorsIn, pageText } from './support.ts';
 
 const spec = new Spec([]);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { paste } from '../instructions/readers/text/paste.ts';
+import { paste } from '../pages/read/text/paste.ts';
 import { aslrun, scratchFolder } from '../support/cli.ts';
 import { describeWith, program, shared } from '../support/needs.ts';
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { runCampaign } from '../../src/diff/campaign.ts';
+import { runCampaign } from '../../src/diff/campaign/campaign.ts';
 import { loadSpec } from '../../src/files/load-spec.ts';
 import { packagePath } from '../../src/files/package-paths.ts';
-import { runCase } from '../../src/instructions/cases.ts';
+import { runCase } from '../../src/instructions/execute/cases.ts';
 import { Processor } from '../../src/instructions/processor.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { describeWith, longRun, program } from '../support/needs.ts';

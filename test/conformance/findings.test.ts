@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { replay } from '../../src/diff/replay.ts';
+import { replay } from '../../src/diff/campaign/replay.ts';
 import { trialOf } from '../../src/diff/trials.ts';
 import { packagePath } from '../../src/files/package-paths.ts';
 import { describeWith, longRun, program, release } from '../support/needs.ts';

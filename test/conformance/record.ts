@@ -4,8 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { runOnPeer } from '../../src/diff/peers/open-peer.ts';
 import { caseOf } from '../../src/diff/trials.ts';
 import { instructionAt } from '../../src/instructions/instruction.ts';
-import { Random } from '../../src/instructions/samples/random.ts';
-import { Sampler } from '../../src/instructions/samples/sampler.ts';
+import { Random } from '../../src/testgen/random.ts';
+import { Sampler } from '../../src/testgen/sampler.ts';
 import { bundledSpec } from '../support/specs.ts';
 import { lookUpsBySegment } from './segments.ts';
 

@@ -1,6 +1,6 @@
 // TBLQ by way of TBL, for peers that lack it: at a vector length of 128 the two are the same instruction.
 import { runOnPeer } from '../../src/diff/peers/open-peer.ts';
-import { Random } from '../../src/instructions/samples/random.ts';
+import { Random } from '../../src/testgen/random.ts';
 
 const hex = (value, digits) => `0x${value.toString(16).padStart(digits, '0')}`;
 

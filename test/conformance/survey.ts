@@ -1,15 +1,15 @@
 // Puts a few cases of every page to a peer. Unlike a campaign it neither steers nor shrinks, which lets
 // several releases fit in one run.
 import { isError } from '../../src/asl/diagnostic.ts';
-import { CaseGenerator } from '../../src/diff/generate.ts';
+import { CaseGenerator } from '../../src/diff/campaign/generate.ts';
+import { Session } from '../../src/diff/campaign/session.ts';
 import { openPeer } from '../../src/diff/peers/open-peer.ts';
 import { isFailure } from '../../src/diff/peers/peer.ts';
-import { Session } from '../../src/diff/session.ts';
 import { caseOf } from '../../src/diff/trials.ts';
-import { randomInstruction } from '../../src/instructions/samples/fields.ts';
-import { Random } from '../../src/instructions/samples/random.ts';
-import { Sampler } from '../../src/instructions/samples/sampler.ts';
-import { formatWord } from '../../src/instructions/words.ts';
+import { formatWord } from '../../src/pages/words.ts';
+import { randomInstruction } from '../../src/testgen/fields.ts';
+import { Random } from '../../src/testgen/random.ts';
+import { Sampler } from '../../src/testgen/sampler.ts';
 
 const triesToRun = 48;
 

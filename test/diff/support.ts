@@ -1,4 +1,4 @@
-import { runCampaign } from '../../src/diff/campaign.ts';
+import { runCampaign } from '../../src/diff/campaign/campaign.ts';
 import { loadSpec } from '../../src/files/load-spec.ts';
 import { scratchFolder } from '../support/cli.ts';
 

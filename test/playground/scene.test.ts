@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseNumber } from '../../src/instructions/number-text.ts';
 import { registersIn } from '../../src/playground/core/operands.ts';
 import { laneText } from '../../src/playground/ui/lane-text.ts';
 import { blankScene, fragmentOf, sceneOfFragment } from '../../src/playground/ui/scene.ts';
+import { parseNumber } from '../../src/runtime/state/number-text.ts';
 
 describe('a link', () => {
   const link = (json) => gzipSync(json).toString('base64url');

@@ -1,5 +1,5 @@
 import { sourceOf } from '../../src/asl/source.ts';
-import { Evaluator } from '../../src/instructions/evaluator.ts';
+import { Evaluator } from '../../src/eval/evaluator.ts';
 import { Spec } from '../../src/instructions/spec.ts';
 import { Machine } from '../../src/runtime/machine.ts';
 

@@ -1,6 +1,6 @@
 // Works out a diagram from field values and the words that an assembler made of them.
-import type { Diagram, Field } from '../../instructions/page.ts';
-import { writeField } from '../../instructions/words.ts';
+import type { Diagram, Field } from '../../pages/page.ts';
+import { writeField } from '../../pages/words.ts';
 import type { Probe } from './probes.ts';
 
 export interface Sample extends Probe {

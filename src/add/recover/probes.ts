@@ -1,7 +1,7 @@
 // Lines of assembly that show where each field of a class lies: its own syntax line, with varied operands.
 import { plainText } from '../../instructions/assembly/print.ts';
 import { classOf, fieldsOf, type Instruction } from '../../instructions/instruction.ts';
-import { Random } from '../../instructions/samples/random.ts';
+import { Random } from '../../testgen/random.ts';
 
 export type Target = Pick<Instruction, 'page' | 'classIndex'>;
 type Fields = Instruction['fields'];

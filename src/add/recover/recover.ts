@@ -1,8 +1,8 @@
 // Recovers the diagrams that a page has lost, by assembling its own syntax lines.
 import { classOf, fieldsOf } from '../../instructions/instruction.ts';
-import type { BitPattern, Diagram, Page } from '../../instructions/page.ts';
 import type { Spec } from '../../instructions/spec.ts';
-import { fieldWidth, writeField } from '../../instructions/words.ts';
+import type { BitPattern, Diagram, Page } from '../../pages/page.ts';
+import { fieldWidth, writeField } from '../../pages/words.ts';
 import type { ExternalAssembler } from './assemblers.ts';
 import { deriveDiagram, type Sample } from './derive.ts';
 import { type Probe, probesOf, type Target, widestSweep } from './probes.ts';

@@ -1,10 +1,10 @@
 // From a resolved script to one JavaScript function. docs/compiler.md tells the way.
 import type { Host, Stop } from '../host.ts';
 import type { Script } from '../resolve/tree.ts';
-import { type handOver, link } from './generate/link.ts';
-import type { Word } from './graph/node.ts';
-import { field, joined, shifted } from './graph/pieces.ts';
-import { allSteps, spacesWritten } from './graph/steps.ts';
+import type { Word } from './ir/node.ts';
+import { field, joined, shifted } from './ir/pieces.ts';
+import { allSteps, spacesWritten } from './ir/steps.ts';
+import { type handOver, link } from './js/link.ts';
 import { unsigned } from './represent/shifts.ts';
 import { bitsOf, type Symbolic } from './represent/symbolic.ts';
 import { executeBody } from './specialise/bodies.ts';

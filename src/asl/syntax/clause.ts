@@ -19,7 +19,7 @@ export type Clause = Span &
     | { kind: 'accessor'; getter: RoutineDeclaration; setter: RoutineDeclaration }
     | { kind: 'else' | 'otherwise' | 'repeat' | 'try' | 'begin' | 'end' | 'getter' | 'setter' }
   > & {
-    /** Set on the stand-in for a line that did not parse: the statement that fails in its place. */
+    /** Set on the error node for a line that did not parse: the statement that fails in its place. */
     readonly damage?: Statement;
   };
 

@@ -3,10 +3,10 @@
 
 import { isNaturalBreak, isTerminated, mustGoOn } from './breaks.ts';
 import type { Clause, ClauseLine } from './clause.ts';
+import { errorNodeFor } from './error-node.ts';
 import type { Failure, Match, Matcher } from './grammar/matcher.ts';
 import { LineFault, type Message, messages, type Report } from './messages.ts';
 import { bracketStep, type CodeLine, codeLines, firstWord, lastWord } from './scan.ts';
-import { standInFor } from './stand-in.ts';
 
 export type Content = 'statements' | 'declarations';
 
@@ -52,7 +52,7 @@ export class LineReader {
         const spoiled = this.lines.slice(first, next);
         read.push({
           indent,
-          clauses: [standInFor(spoiled, this.lines[next], this.matcher.dialect, this.atMargin(first))],
+          clauses: [errorNodeFor(spoiled, this.lines[next], this.matcher.dialect, this.atMargin(first))],
         });
       } else if (attempt.match.outcome === 'matched') read.push({ indent, clauses: attempt.match.tree });
       first = next;

@@ -1,6 +1,6 @@
 // A page's pseudocode, each line marked with what became of its branches.
 import { positionAt, type Source } from '../../asl/source.ts';
-import type { Page } from '../../instructions/page.ts';
+import type { Page } from '../../pages/page.ts';
 import type { PageRun } from '../run-page.ts';
 
 export interface ListedLine {

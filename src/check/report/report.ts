@@ -1,6 +1,6 @@
 // What `check` found. `check --json` prints a `Report` as it is.
 import { type Diagnostic, isError } from '../../asl/diagnostic.ts';
-import type { InstructionGroup } from '../../instructions/page.ts';
+import type { InstructionGroup } from '../../pages/page.ts';
 
 export interface Branches {
   readonly taken: number;

@@ -1,7 +1,7 @@
-import { hasEncoding } from '../../instructions/decoder.ts';
+import { hasEncoding } from '../../instructions/decode/decoder.ts';
 import { classOf, fieldsOf, instructionAt } from '../../instructions/instruction.ts';
-import type { Page } from '../../instructions/page.ts';
-import { containsWord, matchesPattern, writeField } from '../../instructions/words.ts';
+import type { Page } from '../../pages/page.ts';
+import { containsWord, matchesPattern, writeField } from '../../pages/words.ts';
 import type { Chosen, InputSpace } from './check-widths.ts';
 
 const streamingLengths = [128, 256, 512, 1024, 2048];

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../asl/diagnostic.ts';
-import { badCase, parseCase, runCase } from '../../instructions/cases.ts';
+import { badCase, parseCase, runCase } from '../../instructions/execute/cases.ts';
 import { inputLines } from '../input.ts';
 import { type MachineFlags, openProcessor, type SpecOptions, withMachine, withSpec } from '../options.ts';
 import { addExample, printJson } from '../output.ts';

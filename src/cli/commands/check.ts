@@ -13,7 +13,7 @@ import {
   withMachine,
   withSpec,
 } from '../options.ts';
-import { addExample, printJson, progress } from '../output.ts';
+import { addExample, printJson, statusLine } from '../output.ts';
 
 interface Options extends SpecOptions, MachineFlags {
   readonly only?: string[];
@@ -49,7 +49,7 @@ async function check(paths: string[], options: Options): Promise<void> {
     import('../../check/job.ts'),
     import('../../check/open-layers.ts'),
   ]);
-  const meter = progress();
+  const progress = statusLine();
   const { report, listings } = await runJob({
     ...(await openLayers(paths, options.spec)),
     machine: processorOptions(options),
@@ -57,8 +57,8 @@ async function check(paths: string[], options: Options): Promise<void> {
     listings: options.html !== undefined,
     only: options.only,
     threads: options.jobs,
-    onProgress: (done, total) => meter.update(`checked ${done} of ${total} pages and definitions`),
-  }).finally(() => meter.done());
+    onProgress: (done, total) => progress.update(`checked ${done} of ${total} pages and definitions`),
+  }).finally(() => progress.done());
 
   if (options.json) printJson(report);
   else printReport(report, options.all ?? false);

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../asl/diagnostic.ts';
-import { Meter } from '../../diff/meter.ts';
-import type { Selection } from '../../diff/plan.ts';
-import type { Mismatch, Report } from '../../diff/report.ts';
+import type { Selection } from '../../diff/campaign/plan.ts';
+import { Progress } from '../../diff/campaign/progress.ts';
+import type { Mismatch, Report } from '../../diff/report/report.ts';
 import { defaultTimeout, type Settings } from '../../diff/settings.ts';
-import { decodeText } from '../../instructions/readers/encoding.ts';
+import { decodeText } from '../../pages/read/encoding.ts';
 import { formatReport } from '../diff-report.ts';
 import {
   collect,
@@ -19,7 +19,7 @@ import {
   withMachine,
   withSpec,
 } from '../options.ts';
-import { addExample, print, printError, printJson, progress } from '../output.ts';
+import { addExample, print, printError, printJson, statusLine } from '../output.ts';
 
 interface Options extends SpecOptions, MachineFlags, Selection {
   readonly against?: string;
@@ -111,31 +111,34 @@ async function readText(file: string): Promise<string> {
 }
 
 async function merge(files: readonly string[]): Promise<Report> {
-  const { mergeReports, parseReport } = await import('../../diff/merge.ts');
+  const { mergeReports, parseReport } = await import('../../diff/report/merge.ts');
   const reports = [];
   for (const file of files) reports.push({ file, report: parseReport(file, await readText(file)) });
   return mergeReports(reports);
 }
 
 /** The first Ctrl-C ends the run with the findings so far. The second ends the process. */
-async function interruptibly(action: (meter: Meter) => Promise<Report>): Promise<Report> {
-  const meter = new Meter();
-  const stop = () => meter.stop();
+async function interruptibly(action: (progress: Progress) => Promise<Report>): Promise<Report> {
+  const progress = new Progress();
+  const stop = () => progress.stop();
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const signal of signals) process.once(signal, stop);
   try {
-    return await action(meter);
+    return await action(progress);
   } finally {
     for (const signal of signals) process.off(signal, stop);
   }
 }
 
-async function campaign(options: Options, settings: Settings, meter: Meter): Promise<Report> {
-  const [spec, { runCampaign }] = await Promise.all([openSpec(options), import('../../diff/campaign.ts')]);
-  const line = progress();
+async function campaign(options: Options, settings: Settings, progress: Progress): Promise<Report> {
+  const [spec, { runCampaign }] = await Promise.all([
+    openSpec(options),
+    import('../../diff/campaign/campaign.ts'),
+  ]);
+  const line = statusLine();
   let percent = 0;
   const timer = setInterval(
-    () => line.update(`${percent}%: ${meter.cases} cases, ${meter.mismatched} mismatches`),
+    () => line.update(`${percent}%: ${progress.cases} cases, ${progress.mismatched} mismatches`),
     100,
   );
   // The file is opened once the peer is known to be there, so that a wrong call overwrites nothing.
@@ -143,7 +146,7 @@ async function campaign(options: Options, settings: Settings, meter: Meter): Pro
   try {
     return await runCampaign(spec, settings, {
       ...options,
-      meter,
+      progress,
       onUnit(done, total) {
         percent = Math.floor((100 * done) / Math.max(total, 1));
       },
@@ -166,17 +169,17 @@ async function compare(options: Options): Promise<Report> {
     throw new InputError('diff needs --against qemu, vixl, spec:PATH or cmd:COMMAND');
   const exporting = options.export !== undefined;
   const settings = { against, runner, timeout, spec, seed, exporting, machine: processorOptions(options) };
-  if (file === undefined) return interruptibly((meter) => campaign(options, settings, meter));
-  const { replay, trialsIn } = await import('../../diff/replay.ts');
+  if (file === undefined) return interruptibly((progress) => campaign(options, settings, progress));
+  const { replay, trialsIn } = await import('../../diff/campaign/replay.ts');
   const trials = trialsIn(file === '-' ? 'standard input' : file, await readText(file), options.vl);
-  return interruptibly(async (meter) => replay(await openSpec(options), settings, trials, meter));
+  return interruptibly(async (progress) => replay(await openSpec(options), settings, trials, progress));
 }
 
 async function writeReproducers(
   { mismatches, peer }: Report,
   folder: string,
 ): Promise<Map<Mismatch, string>> {
-  const { reproducer } = await import('../../diff/reproducer.ts');
+  const { reproducer } = await import('../../diff/report/reproducer.ts');
   const paths = new Map<Mismatch, string>();
   for (const [index, mismatch] of mismatches.entries()) {
     const number = mismatches.slice(0, index + 1).filter(({ page }) => page === mismatch.page).length;

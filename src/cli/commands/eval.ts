@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { sourceOf } from '../../asl/source.ts';
 import type { Dialect } from '../../asl/syntax/ast.ts';
-import { type EvalReport, Evaluator } from '../../instructions/evaluator.ts';
-import { applySettings } from '../../instructions/settings.ts';
+import { type EvalReport, Evaluator } from '../../eval/evaluator.ts';
+import { applySettings } from '../../exec/assignments.ts';
 import { printEvaluation } from '../eval-output.ts';
 import { readInput } from '../input.ts';
 import {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { applySettings } from '../../exec/assignments.ts';
+import { readInstructions } from '../../exec/requests.ts';
+import { describeUnspecified, runSequence, type SequenceRun } from '../../exec/sequence.ts';
 import { Assembler } from '../../instructions/assembly/assembler.ts';
+import type { TraceLine } from '../../instructions/execute/trace.ts';
 import type { Instruction } from '../../instructions/instruction.ts';
-import { readInstructions } from '../../instructions/requests.ts';
-import { describeUnspecified, runSequence, type SequenceRun } from '../../instructions/sequence.ts';
-import { applySettings } from '../../instructions/settings.ts';
-import type { TraceLine } from '../../instructions/trace.ts';
-import { formatWord } from '../../instructions/words.ts';
+import { formatWord } from '../../pages/words.ts';
 import { formatChanges } from '../changes-output.ts';
 import {
   collect,

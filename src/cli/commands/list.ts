@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { listPages } from '../../instructions/describe.ts';
+import { listPages } from '../../show/describe.ts';
 import { openSpec, type SpecOptions, withSpec } from '../options.ts';
 import { addExample, colors, formatColumns, print, printJson } from '../output.ts';
 

@@ -2,11 +2,11 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../asl/diagnostic.ts';
 import { asInputError } from '../../files/read-file.ts';
-import { Snapshot } from '../../instructions/state.ts';
-import { type Ending, signals } from '../../program/ending.ts';
-import { type Location, Program } from '../../program/program.ts';
-import { hostStreams, type Streams } from '../../program/streams.ts';
+import { type Ending, signals } from '../../run/ending.ts';
+import { type Location, Program } from '../../run/program.ts';
+import { hostStreams, type Streams } from '../../run/streams.ts';
 import type { Machine } from '../../runtime/machine.ts';
+import { Snapshot } from '../../runtime/state/json-state.ts';
 import {
   collect,
   type MachineFlags,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { describePage, lookUp } from '../../instructions/describe.ts';
-import { writePage } from '../../instructions/writer/write-page.ts';
+import { writePage } from '../../pages/write/write-page.ts';
+import { describePage, lookUp } from '../../show/describe.ts';
 import {
   type MachineFlags,
   openProcessor,
@@ -35,7 +35,7 @@ export default function define(command: Command): void {
 }
 
 async function showCompiled(name: string, options: ShowOptions): Promise<void> {
-  const { compiledListings } = await import('../../instructions/engine/compiled-listing.ts');
+  const { compiledListings } = await import('../../show/compiled-listing.ts');
   const listings = compiledListings(await openProcessor(options), name);
   if (options.json) return printJson({ compiled: listings });
   for (const { page, assembly, vl, source } of listings) {

@@ -1,6 +1,6 @@
 // This end of peers/protocol.h.
 import { hex } from '../../asl/format.ts';
-import { PackedState } from '../../instructions/samples/packed-state.ts';
+import { PackedState } from '../../runtime/state/packed-state.ts';
 import { Nonsense } from './child.ts';
 import { featuresOf } from './hwcaps.ts';
 import type { Abilities, Answer, Trial } from './peer.ts';

@@ -1,9 +1,9 @@
 // The batch protocol from the asking side: a JSON case a line out, a JSON result a line back.
 import { InputError } from '../../asl/diagnostic.ts';
 import { Stop } from '../../asl/host.ts';
-import { PackedState } from '../../instructions/samples/packed-state.ts';
-import { abridge, type State, writeState } from '../../instructions/state.ts';
 import { Machine } from '../../runtime/machine.ts';
+import { abridge, type State, writeState } from '../../runtime/state/json-state.ts';
+import { PackedState } from '../../runtime/state/packed-state.ts';
 import { caseOf, nextPc } from '../trials.ts';
 import { Nonsense } from './child.ts';
 import type { Answer } from './peer.ts';

@@ -1,12 +1,12 @@
 // The peers that speak the binary protocol: the Linux harness, under QEMU or any runner, and VIXL.
 import { spawnSync } from 'node:child_process';
 import { InputError } from '../../asl/diagnostic.ts';
-import { shellQuote } from '../shell.ts';
 import { binaryCodec, greetingBytes, readGreeting } from './binary-codec.ts';
 import { Child, type Command } from './child.ts';
 import type { Abilities, Peer } from './peer.ts';
 import { ProcessPeer } from './process-peer.ts';
 import { harnessPath, vixlAdapter } from './programs.ts';
+import { shellQuote } from './shell.ts';
 
 async function connect(
   description: string,

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../asl/diagnostic.ts';
 import { loadSpec } from '../../files/load-spec.ts';
-import type { Case, Result } from '../../instructions/cases.ts';
+import type { Case, Result } from '../../instructions/execute/cases.ts';
 import { Processor } from '../../instructions/processor.ts';
 import { defaultTimeout, type PeerSettings } from '../settings.ts';
 import { resultOf, trialOf } from '../trials.ts';

@@ -1,7 +1,7 @@
 // A process has memory in whole pages, and runs its words from one of them.
 import { InputError } from '../../asl/diagnostic.ts';
-import type { MemoryRegion } from '../../instructions/samples/packed-state.ts';
-import { usualPc } from '../../instructions/samples/usage.ts';
+import type { MemoryRegion } from '../../runtime/state/packed-state.ts';
+import { usualPc } from '../../testgen/usage.ts';
 import type { Trial } from './peer.ts';
 
 /** With the largest registers, this fits one message of the binary protocol. */

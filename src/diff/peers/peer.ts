@@ -1,7 +1,7 @@
 // What `diff` needs of another implementation.
 
-import type { Status } from '../../instructions/outcome.ts';
-import type { PackedState } from '../../instructions/samples/packed-state.ts';
+import type { Status } from '../../instructions/execute/outcome.ts';
+import type { PackedState } from '../../runtime/state/packed-state.ts';
 
 /** One word and the state that it starts in. */
 export interface Trial {

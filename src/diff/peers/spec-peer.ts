@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Outcome } from '../../instructions/outcome.ts';
+import type { Outcome } from '../../instructions/execute/outcome.ts';
 import type { Processor } from '../../instructions/processor.ts';
-import { PackedState } from '../../instructions/samples/packed-state.ts';
+import { PackedState } from '../../runtime/state/packed-state.ts';
 import type { Answer, Peer, Trial } from './peer.ts';
 
 export function execute(processor: Processor, { word, state }: Trial): { outcome: Outcome; answer: Answer } {

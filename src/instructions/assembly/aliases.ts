@@ -1,6 +1,6 @@
 // Links an alias page to the page that it stands for, and works through its "is equivalent to" line.
 
-import type { BitPattern, Diagram, Encoding, EncodingClass, Page } from '../page.ts';
+import type { BitPattern, Diagram, Encoding, EncodingClass, Page } from '../../pages/page.ts';
 import { integerOf, valueWith } from './arithmetic.ts';
 import { merge } from './bits.ts';
 import { arithmeticPattern, buildForms, type Form, formsOf, type Target } from './form.ts';

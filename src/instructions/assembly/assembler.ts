@@ -1,8 +1,8 @@
 import { InputError } from '../../asl/diagnostic.ts';
 import { binary } from '../../asl/format.ts';
+import { formatWord } from '../../pages/words.ts';
 import { classOf, fieldsOf, type Instruction } from '../instruction.ts';
 import type { Spec } from '../spec.ts';
-import { formatWord } from '../words.ts';
 import { derivedValues } from './aliases.ts';
 
 import { Catalogue } from './catalogue.ts';

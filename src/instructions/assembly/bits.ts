@@ -1,6 +1,6 @@
 // Partly known words, and the strings of bits that descriptions name, such as "T:'0':Zt" or "imm5<4:1>".
 import { binary } from '../../asl/format.ts';
-import type { BitPattern, Field } from '../page.ts';
+import type { BitPattern, Field } from '../../pages/page.ts';
 
 export const anyWord: BitPattern = { mask: 0, value: 0 };
 

@@ -1,6 +1,6 @@
 // Finds the forms that a mnemonic or a class needs, and reads no other page.
-import { titleKey } from '../layering.ts';
-import type { EncodingClass, Page, PageEntry, PageSummary } from '../page.ts';
+import { titleKey } from '../../pages/layers.ts';
+import type { EncodingClass, Page, PageEntry, PageSummary } from '../../pages/page.ts';
 import { aliasForms } from './aliases.ts';
 import { type Form, formsOf, type Target } from './form.ts';
 import { mnemonicOf } from './template.ts';

@@ -1,6 +1,6 @@
 // Says why text did not assemble.
 import { suggestion } from '../../asl/spelling.ts';
-import type { BitPattern } from '../page.ts';
+import type { BitPattern } from '../../pages/page.ts';
 import { merge } from './bits.ts';
 import type { Catalogue } from './catalogue.ts';
 import { contextOf } from './encoder.ts';

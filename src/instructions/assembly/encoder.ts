@@ -1,8 +1,9 @@
 // From a statement to an instruction: tries each form of the mnemonic, and takes the best that fits.
-import { hasEncoding } from '../decoder.ts';
+
+import type { BitPattern } from '../../pages/page.ts';
+import { containsWord } from '../../pages/words.ts';
+import { hasEncoding } from '../decode/decoder.ts';
 import { classOf, type Instruction } from '../instruction.ts';
-import type { BitPattern } from '../page.ts';
-import { containsWord } from '../words.ts';
 import { expand } from './aliases.ts';
 import { integerOf } from './arithmetic.ts';
 import { type BitString, bitsOfField, maskOf, merge, writeBits } from './bits.ts';

@@ -1,8 +1,9 @@
 // One syntax line, ready to print words and to assemble text.
-import { encodingApplies } from '../conditions.ts';
+
+import type { Diagram, Encoding, EncodingClass, Page } from '../../pages/page.ts';
+import { containsWord } from '../../pages/words.ts';
+import { encodingApplies } from '../decode/conditions.ts';
 import { classOf } from '../instruction.ts';
-import type { Diagram, Encoding, EncodingClass, Page } from '../page.ts';
-import { containsWord } from '../words.ts';
 import { merge } from './bits.ts';
 import { fieldValues, fixedBy, layoutOf } from './layout.ts';
 import { derivedOperand, operandOf } from './operands/describe.ts';

@@ -1,7 +1,8 @@
 // Gives every class a word to work on. Without a diagram, its fields lie side by side in a made-up word.
+
+import type { BitPattern, Diagram, EncodingClass, Field, Page } from '../../pages/page.ts';
+import { readField, writeField } from '../../pages/words.ts';
 import { classOf, type Instruction } from '../instruction.ts';
-import type { BitPattern, Diagram, EncodingClass, Field, Page } from '../page.ts';
-import { readField, writeField } from '../words.ts';
 import { anyWord, mergeAll, parseBits, patternOf } from './bits.ts';
 
 export function layoutOf({ diagram, looseFields = [] }: EncodingClass): Diagram {

@@ -1,6 +1,7 @@
 // From words to text, in LLVM's style.
+
+import { matchesPattern } from '../../pages/words.ts';
 import type { Instruction } from '../instruction.ts';
-import { matchesPattern } from '../words.ts';
 import { covers, type Form, formsOf } from './form.ts';
 import { packedWord } from './layout.ts';
 import { formatList, registersBetween } from './lists.ts';

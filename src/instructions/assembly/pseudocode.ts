@@ -7,10 +7,10 @@ import type { Script } from '../../asl/resolve/tree.ts';
 import { type Source, sourceOf } from '../../asl/source.ts';
 import type { Dialect } from '../../asl/syntax/ast.ts';
 import { Bits } from '../../asl/values.ts';
+import type { Field } from '../../pages/page.ts';
+import { fieldWidth, readField } from '../../pages/words.ts';
 import { Machine } from '../../runtime/machine.ts';
 import { classOf, type Instruction } from '../instruction.ts';
-import type { Field } from '../page.ts';
-import { fieldWidth, readField } from '../words.ts';
 import type { Form } from './form.ts';
 import { layoutOf, packedWord } from './layout.ts';
 

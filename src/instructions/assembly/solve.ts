@@ -1,5 +1,5 @@
 // Finds the bits that give each symbol its text.
-import type { BitPattern } from '../page.ts';
+import type { BitPattern } from '../../pages/page.ts';
 import { merge } from './bits.ts';
 import type { Form } from './form.ts';
 import type { Binding } from './match.ts';

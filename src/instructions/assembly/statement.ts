@@ -1,6 +1,6 @@
 // Cleans a line as people type it, or as objdump, llvm-objdump and gdb print it.
 import { InputError } from '../../asl/diagnostic.ts';
-import { parseWord } from '../words.ts';
+import { parseWord } from '../../pages/words.ts';
 import { integerOf } from './arithmetic.ts';
 
 export interface Statement {

@@ -1,5 +1,5 @@
 // A symbol's name may be described several times on a page, once "For the … variant".
-import type { AssemblerSymbol, Encoding, EncodingClass, Page } from '../page.ts';
+import type { AssemblerSymbol, Encoding, EncodingClass, Page } from '../../pages/page.ts';
 
 /** Twice the longest in Arm's releases. */
 const maxDescriptionLength = 8000;

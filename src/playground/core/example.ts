@@ -1,9 +1,9 @@
 // Finds an instruction of a page, so that a page runs as soon as it is pasted.
 import type { Assembler } from '../../instructions/assembly/assembler.ts';
 import { fieldsOf, type Instruction, instructionAt } from '../../instructions/instruction.ts';
-import type { EncodingClass, Page } from '../../instructions/page.ts';
 import type { Spec } from '../../instructions/spec.ts';
-import { containsWord, writeField } from '../../instructions/words.ts';
+import type { EncodingClass, Page } from '../../pages/page.ts';
+import { containsWord, writeField } from '../../pages/words.ts';
 
 const attemptsPerClass = 64;
 

@@ -1,6 +1,6 @@
 import { writeBytes } from '../../asl/bytes.ts';
-import { registerText, toHex } from '../../instructions/state.ts';
 import type { Machine } from '../../runtime/machine.ts';
+import { registerText, toHex } from '../../runtime/state/json-state.ts';
 import { memoryWindow } from '../protocol.ts';
 
 /** A machine whose one window of memory counts as a register, named `memory`. */

@@ -1,6 +1,6 @@
 // The registers that an instruction names, and values to try it on.
-import { laneLetter, laneWidths } from '../../instructions/lanes.ts';
-import { parseNumber } from '../../instructions/number-text.ts';
+import { laneLetter, laneWidths } from '../../runtime/state/lanes.ts';
+import { parseNumber } from '../../runtime/state/number-text.ts';
 import { memoryWindow } from '../protocol.ts';
 
 /** In the order of the text. `w1` is part of `x1`, and `v2` or `d2` of `z2`. */

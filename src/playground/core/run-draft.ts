@@ -1,12 +1,12 @@
 // Runs one instruction and records all that the page shows of it.
 import { InputError } from '../../asl/diagnostic.ts';
+import { readInstructions } from '../../exec/requests.ts';
+import { describeUnspecified, runSequence } from '../../exec/sequence.ts';
 import { Assembler } from '../../instructions/assembly/assembler.ts';
 import type { Instruction } from '../../instructions/instruction.ts';
-import type { Page } from '../../instructions/page.ts';
 import { Processor } from '../../instructions/processor.ts';
-import { readInstructions } from '../../instructions/requests.ts';
-import { describeUnspecified, runSequence } from '../../instructions/sequence.ts';
 import type { Spec } from '../../instructions/spec.ts';
+import type { Page } from '../../pages/page.ts';
 import type { Run, Setup } from '../protocol.ts';
 import { boxesOf } from './boxes.ts';
 import { exampleOf } from './example.ts';

@@ -1,4 +1,4 @@
-import { formatWord } from '../../instructions/words.ts';
+import { formatWord } from '../../pages/words.ts';
 import type { DrawnBox, Run } from '../protocol.ts';
 import { element, moveByArrows } from './dom.ts';
 

@@ -1,5 +1,5 @@
 import { hex } from '../../asl/format.ts';
-import { fractionBits, parseNumber } from '../../instructions/number-text.ts';
+import { fractionBits, parseNumber } from '../../runtime/state/number-text.ts';
 import type { Notation } from './scene.ts';
 
 /** Always text that `parseNumber` reads back to the same bits. */

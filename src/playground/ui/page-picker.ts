@@ -1,4 +1,4 @@
-import type { InstructionGroup } from '../../instructions/page.ts';
+import type { InstructionGroup } from '../../pages/page.ts';
 import type { PageListing } from '../protocol.ts';
 import { element } from './dom.ts';
 import { draftIds } from './storage.ts';

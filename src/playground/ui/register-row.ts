@@ -1,6 +1,6 @@
 import { hex } from '../../asl/format.ts';
-import { lanesOf, laneWidths } from '../../instructions/lanes.ts';
-import { parseNumber } from '../../instructions/number-text.ts';
+import { lanesOf, laneWidths } from '../../runtime/state/lanes.ts';
+import { parseNumber } from '../../runtime/state/number-text.ts';
 import { memoryWindow } from '../protocol.ts';
 import { element, moveByArrows } from './dom.ts';
 import { laneText } from './lane-text.ts';

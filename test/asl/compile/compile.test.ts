@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { handOver } from '../../../src/asl/compile/generate/link.ts';
+import { handOver } from '../../../src/asl/compile/js/link.ts';
 import { bundledSpec } from '../../support/specs.ts';
 import { Harness, verdict } from './harness.ts';
 

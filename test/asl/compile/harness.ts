@@ -1,6 +1,6 @@
 // Runs one script on both engines, from the same state.
 import { Compiler } from '../../../src/asl/compile/compile.ts';
-import { handOver } from '../../../src/asl/compile/generate/link.ts';
+import { handOver } from '../../../src/asl/compile/js/link.ts';
 import { AslError } from '../../../src/asl/diagnostic.ts';
 import { Stop } from '../../../src/asl/host.ts';
 import { Interpreter } from '../../../src/asl/interpret/interpreter.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../src/instructions/samples/random.ts';
+import { Random } from '../../../src/testgen/random.ts';
 import { describeWith, longRun } from '../../support/needs.ts';
 import { bundledSpec } from '../../support/specs.ts';
 import { Harness, verdict } from './harness.ts';

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { layerOf } from '../../../src/asl/definitions.ts';
 import { sourceOf } from '../../../src/asl/source.ts';
 import { splitDefinitions } from '../../../src/asl/syntax/split.ts';
-import { lookUp } from '../../../src/instructions/describe.ts';
 import { Spec } from '../../../src/instructions/spec.ts';
+import { lookUp } from '../../../src/show/describe.ts';
 import { evaluate, faultsOf, lines, resultOf } from '../../support/asl.ts';
 
 const asl0 = { dialect: 'asl0' };

@@ -4,7 +4,7 @@ import { sourceOf } from '../../../src/asl/source.ts';
 import { detectDialect } from '../../../src/asl/syntax/dialect.ts';
 import { grammarParser } from '../../../src/asl/syntax/parse.ts';
 import { definitionsIn } from '../../../src/check/check-definition.ts';
-import { Random } from '../../../src/instructions/samples/random.ts';
+import { Random } from '../../../src/testgen/random.ts';
 import { describeWith, longRun, release, releaseNames } from '../../support/needs.ts';
 import { releaseSpec } from '../../support/specs.ts';
 

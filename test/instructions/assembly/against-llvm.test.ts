@@ -2,7 +2,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { Assembler } from '../../../src/instructions/assembly/assembler.ts';
 import { classOf } from '../../../src/instructions/instruction.ts';
-import { formatWord } from '../../../src/instructions/words.ts';
+import { formatWord } from '../../../src/pages/words.ts';
 import { describeWith, longRun, release, releaseNames } from '../../support/needs.ts';
 import { bundledSpec, releaseSpec } from '../../support/specs.ts';
 import { llvm, llvmTexts, llvmWords, normalized } from './llvm.ts';

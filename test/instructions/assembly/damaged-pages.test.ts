@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Assembler } from '../../../src/instructions/assembly/assembler.ts';
-import { entryOf } from '../../../src/instructions/page.ts';
 import { Spec } from '../../../src/instructions/spec.ts';
+import { entryOf } from '../../../src/pages/page.ts';
 import { bundledSpec } from '../../support/specs.ts';
 import { page, specOf } from './sample-pages.ts';
 

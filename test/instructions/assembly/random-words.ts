@@ -1,6 +1,6 @@
-import { encodingApplies } from '../../../src/instructions/conditions.ts';
+import { encodingApplies } from '../../../src/instructions/decode/conditions.ts';
 import { instructionAt } from '../../../src/instructions/instruction.ts';
-import { containsWord } from '../../../src/instructions/words.ts';
+import { containsWord } from '../../../src/pages/words.ts';
 
 function seededRandom(seed) {
   let state = seed;

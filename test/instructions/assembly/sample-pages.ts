@@ -1,7 +1,8 @@
 // Short pages with real encodings, one for each way of describing an operand. They have no behaviour.
-import { entryOf } from '../../../src/instructions/page.ts';
-import { readTextPage } from '../../../src/instructions/readers/text/text-page.ts';
+
 import { Spec } from '../../../src/instructions/spec.ts';
+import { entryOf } from '../../../src/pages/page.ts';
+import { readTextPage } from '../../../src/pages/read/text/text-page.ts';
 
 const fenced = (kind, text) => `\`\`\`${kind}\n${text}\n\`\`\``;
 const keyed = (key, value) => (value ? [`- ${key}: \`${value}\``] : []);

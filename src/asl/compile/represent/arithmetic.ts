@@ -1,8 +1,8 @@
 // Exact arithmetic on integers: on words where the range of the result is small enough, else on bigints.
-import { applyBig, applyWord } from '../graph/apply.ts';
-import { below, or } from '../graph/logic.ts';
-import { anyWord, maxOf, minOf, Node, type Word } from '../graph/node.ts';
-import { add, multiply, multiplyHigh, subtract } from '../graph/sums.ts';
+import { applyBig, applyWord } from '../ir/apply.ts';
+import { below, or } from '../ir/logic.ts';
+import { anyWord, maxOf, minOf, Node, type Word } from '../ir/node.ts';
+import { add, multiply, multiplyHigh, subtract } from '../ir/sums.ts';
 import {
   areSame,
   bigOf,

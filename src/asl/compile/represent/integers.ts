@@ -1,11 +1,11 @@
 // An integer of known range is a list of words. Each is a node of its own, so the upper ones disappear
 // when only low bits are used. Any other integer is one node that holds a bigint.
 import { bitLength } from '../../values.ts';
-import { applyBig, applyWord, narrow } from '../graph/apply.ts';
-import type { Builder } from '../graph/builder.ts';
-import { and, below, equal, less, not, or, select, xor } from '../graph/logic.ts';
-import { anyCondition, maxOf, minOf, Node, type Word } from '../graph/node.ts';
-import { signOf } from '../graph/sums.ts';
+import { applyBig, applyWord, narrow } from '../ir/apply.ts';
+import type { Builder } from '../ir/builder.ts';
+import { and, below, equal, less, not, or, select, xor } from '../ir/logic.ts';
+import { anyCondition, maxOf, minOf, Node, type Word } from '../ir/node.ts';
+import { signOf } from '../ir/sums.ts';
 
 /** Two's complement, lowest first, with no word at the top that only repeats the sign. */
 export type Words = readonly Word[];

@@ -1,8 +1,8 @@
 // Every value is a tree of leaves, and every leaf a few integers. Code that treats all types alike sees this.
 import { Real } from '../../real.ts';
 import { Bits, bitLength, type Value } from '../../values.ts';
-import type { Builder } from '../graph/builder.ts';
-import { maxOf } from '../graph/node.ts';
+import type { Builder } from '../ir/builder.ts';
+import { maxOf } from '../ir/node.ts';
 import { constantOf, type Integer, integerOf, isConstant, lowWord } from './integers.ts';
 import { realOf } from './reals.ts';
 import { unsigned } from './shifts.ts';

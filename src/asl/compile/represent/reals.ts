@@ -1,11 +1,11 @@
 // Exact rationals as three integers. The power of two is kept apart, so scaling by one is an addition of
 // words, and most comparisons are settled by the lengths of the numerators.
-import { applyWord } from '../graph/apply.ts';
-import type { Builder } from '../graph/builder.ts';
-import { greater, less, not, select } from '../graph/logic.ts';
-import { Node, type Word } from '../graph/node.ts';
-import { maxIntegerBits } from '../graph/operations.ts';
-import { add, subtract } from '../graph/sums.ts';
+import { applyWord } from '../ir/apply.ts';
+import type { Builder } from '../ir/builder.ts';
+import { greater, less, not, select } from '../ir/logic.ts';
+import { Node, type Word } from '../ir/node.ts';
+import { maxIntegerBits } from '../ir/operations.ts';
+import { add, subtract } from '../ir/sums.ts';
 import { difference, magnitude, negated, negatedIf, product, quotient, sum } from './arithmetic.ts';
 import {
   areEqual,

@@ -1,10 +1,10 @@
 // Shifts and bit fields of integers. No count or width is negative, and none that varies is above
 // `maxIntegerBits`.
-import { applyBig, applyWord } from '../graph/apply.ts';
-import { and, equal, lesser, or, select, xor } from '../graph/logic.ts';
-import { anyWord, lowMask, maxOf, minOf, Node, possibleOf, type Word } from '../graph/node.ts';
-import { field, joined, shifted } from '../graph/pieces.ts';
-import { add, highestBit, shiftLeft, shiftRight, shiftRightSigned, signOf, subtract } from '../graph/sums.ts';
+import { applyBig, applyWord } from '../ir/apply.ts';
+import { and, equal, lesser, or, select, xor } from '../ir/logic.ts';
+import { anyWord, lowMask, maxOf, minOf, Node, possibleOf, type Word } from '../ir/node.ts';
+import { field, joined, shifted } from '../ir/pieces.ts';
+import { add, highestBit, shiftLeft, shiftRight, shiftRightSigned, signOf, subtract } from '../ir/sums.ts';
 import { difference } from './arithmetic.ts';
 import {
   bigOf,

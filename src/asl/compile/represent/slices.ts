@@ -1,8 +1,8 @@
 // Reading and replacing parts of bit vectors. The caller has made sure that the part lies within the whole.
-import type { Builder } from '../graph/builder.ts';
-import { alignmentOf, maxOf, type Word } from '../graph/node.ts';
-import { field, shifted } from '../graph/pieces.ts';
-import { add } from '../graph/sums.ts';
+import type { Builder } from '../ir/builder.ts';
+import { alignmentOf, maxOf, type Word } from '../ir/node.ts';
+import { field, shifted } from '../ir/pieces.ts';
+import { add } from '../ir/sums.ts';
 import { lowWords } from './integers.ts';
 import { extract, insert, unsigned, wordCount } from './shifts.ts';
 import {

@@ -1,8 +1,8 @@
 // Bits in memory: registers in their banks, and wide values that are indexed at run time.
-import { type Builder, Declined } from '../graph/builder.ts';
-import { alignmentOf, anyWord, type Node, type Space, type Word } from '../graph/node.ts';
-import { field, shifted } from '../graph/pieces.ts';
-import { add } from '../graph/sums.ts';
+import { type Builder, Declined } from '../ir/builder.ts';
+import { alignmentOf, anyWord, type Node, type Space, type Word } from '../ir/node.ts';
+import { field, shifted } from '../ir/pieces.ts';
+import { add } from '../ir/sums.ts';
 import { lowWords, type Words } from './integers.ts';
 import { unsigned, wordCount } from './shifts.ts';
 import type { StoredBits, SymbolicBits } from './symbolic.ts';

@@ -1,5 +1,5 @@
 // What the compiler knows of a value of the pseudocode: its shape, and the nodes that compute its parts.
-import type { Space, Word } from '../graph/node.ts';
+import type { Space, Word } from '../ir/node.ts';
 import type { Integer, Words } from './integers.ts';
 
 export interface WordBits {

@@ -1,10 +1,10 @@
 // Reads and writes of the host's registers and memory.
 import type { AddressSpace, Bank } from '../../host.ts';
 import { Bits, type Value } from '../../values.ts';
-import { equal } from '../graph/logic.ts';
-import { alignmentOf, anyWord, lowMask, maxOf, type Word } from '../graph/node.ts';
-import { field, joined, shifted } from '../graph/pieces.ts';
-import { add, multiply } from '../graph/sums.ts';
+import { equal } from '../ir/logic.ts';
+import { alignmentOf, anyWord, lowMask, maxOf, type Word } from '../ir/node.ts';
+import { field, joined, shifted } from '../ir/pieces.ts';
+import { add, multiply } from '../ir/sums.ts';
 import { guardWord, type Integer, lowWords } from '../represent/integers.ts';
 import { unsigned, wordCount } from '../represent/shifts.ts';
 import { writeSlice } from '../represent/slices.ts';

@@ -1,7 +1,7 @@
 // An array is a list of separate values, so an index that varies is a choice among all of them.
 import type { Type } from '../../resolve/tree.ts';
-import { equal } from '../graph/logic.ts';
-import type { Word } from '../graph/node.ts';
+import { equal } from '../ir/logic.ts';
+import type { Word } from '../ir/node.ts';
 import { guardWord } from '../represent/integers.ts';
 import { asInteger, listOf, present, type Symbolic } from '../represent/symbolic.ts';
 import { chooseValues } from './join.ts';

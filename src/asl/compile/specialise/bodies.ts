@@ -1,7 +1,7 @@
 // The statements of a routine or a script, and the meeting of the paths that return from them.
 import type { Block } from '../../resolve/tree.ts';
-import { deadEnd } from '../graph/builder.ts';
-import type { Step } from '../graph/steps.ts';
+import { deadEnd } from '../ir/builder.ts';
+import type { Step } from '../ir/steps.ts';
 import { maxChoiceCost } from './branch.ts';
 import { canChoose, chooseValues, extend, joinEdges } from './join.ts';
 import { executeStatements } from './statements.ts';

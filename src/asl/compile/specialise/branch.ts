@@ -1,6 +1,6 @@
-import { not } from '../graph/logic.ts';
-import type { Word } from '../graph/node.ts';
-import type { Step } from '../graph/steps.ts';
+import { not } from '../ir/logic.ts';
+import type { Word } from '../ir/node.ts';
+import type { Step } from '../ir/steps.ts';
 import type { Symbolic } from '../represent/symbolic.ts';
 import { canChoose, chooseValues, joinEdges } from './join.ts';
 import type { Edge, Values, Walk } from './walk.ts';

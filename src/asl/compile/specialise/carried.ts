@@ -1,8 +1,8 @@
 // What a loop carries from one round to the next, and how. At first it assumes that nothing changes.
-import { applyWord } from '../graph/apply.ts';
-import { type Builder, Declined } from '../graph/builder.ts';
-import { anyCondition, anyWord, Node, type Space } from '../graph/node.ts';
-import type { Move, Versions } from '../graph/steps.ts';
+import { applyWord } from '../ir/apply.ts';
+import { type Builder, Declined } from '../ir/builder.ts';
+import { anyCondition, anyWord, Node, type Space } from '../ir/node.ts';
+import type { Move, Versions } from '../ir/steps.ts';
 import {
   areSame,
   bigOf,

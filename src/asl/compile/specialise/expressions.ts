@@ -1,6 +1,6 @@
 import type { BitRange, Expression } from '../../resolve/tree.ts';
-import { equal, not } from '../graph/logic.ts';
-import { Node, type Word } from '../graph/node.ts';
+import { equal, not } from '../ir/logic.ts';
+import { Node, type Word } from '../ir/node.ts';
 import { type Integer, lowWord } from '../represent/integers.ts';
 import {
   asBits,

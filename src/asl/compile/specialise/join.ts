@@ -1,8 +1,8 @@
 // Where paths meet, each value that differs between them becomes a choice or a variable.
-import { type Builder, Declined } from '../graph/builder.ts';
-import { anyWord, boundsOfAll, maxOf, Node, type Operand, type Word } from '../graph/node.ts';
-import { firstOf } from '../graph/search.ts';
-import type { Move, Versions } from '../graph/steps.ts';
+import { type Builder, Declined } from '../ir/builder.ts';
+import { anyWord, boundsOfAll, maxOf, Node, type Operand, type Word } from '../ir/node.ts';
+import { firstOf } from '../ir/search.ts';
+import type { Move, Versions } from '../ir/steps.ts';
 import { areSame, bigOf, choose, type Integer, trimmed, wordAt } from '../represent/integers.ts';
 import { leavesOf, partsOf, withParts } from '../represent/parts.ts';
 import { copyToScratch, inScratch, maxSpreadBits, newScratch } from '../represent/storage.ts';

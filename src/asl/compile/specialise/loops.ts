@@ -1,9 +1,9 @@
 // A loop whose rounds are known is unrolled while the code stays small. Any other stays a loop.
 import { limits } from '../../limits.ts';
 import type { Expression, Statement } from '../../resolve/tree.ts';
-import { equal, less, not } from '../graph/logic.ts';
-import { maxOf, minOf, type Word } from '../graph/node.ts';
-import { add } from '../graph/sums.ts';
+import { equal, less, not } from '../ir/logic.ts';
+import { maxOf, minOf, type Word } from '../ir/node.ts';
+import { add } from '../ir/sums.ts';
 import { difference } from '../represent/arithmetic.ts';
 import { guardWord, type Integer, isLess } from '../represent/integers.ts';
 import { maxNarrowBits } from '../represent/storage.ts';

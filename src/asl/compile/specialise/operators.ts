@@ -2,10 +2,10 @@
 import { applyBinary } from '../../operators.ts';
 import type { BinaryOperator, UnaryOperator } from '../../syntax/ast.ts';
 import type { Value } from '../../values.ts';
-import { equal, greater, not } from '../graph/logic.ts';
-import { Node, type Word } from '../graph/node.ts';
-import { maxIntegerBits } from '../graph/operations.ts';
-import { add, subtract } from '../graph/sums.ts';
+import { equal, greater, not } from '../ir/logic.ts';
+import { Node, type Word } from '../ir/node.ts';
+import { maxIntegerBits } from '../ir/operations.ts';
+import { add, subtract } from '../ir/sums.ts';
 import {
   difference,
   exponentOfTwo,

@@ -2,7 +2,7 @@
 import { Stop } from '../../host.ts';
 import type { Place } from '../../source.ts';
 import type { Value } from '../../values.ts';
-import { anyWord, type Node } from '../graph/node.ts';
+import { anyWord, type Node } from '../ir/node.ts';
 import { bigOf } from '../represent/integers.ts';
 import {
   leavesOf,

@@ -1,6 +1,6 @@
 import type { Expression, Pattern } from '../../resolve/tree.ts';
-import { not } from '../graph/logic.ts';
-import type { Word } from '../graph/node.ts';
+import { not } from '../ir/logic.ts';
+import type { Word } from '../ir/node.ts';
 import { areEqual, bitwise, integerOf } from '../represent/integers.ts';
 import { valueOfBits } from '../represent/storage.ts';
 import { asBits, asCondition, asItems, present, type Symbolic } from '../represent/symbolic.ts';

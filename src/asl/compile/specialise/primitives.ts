@@ -1,9 +1,9 @@
 // The language's primitives, on symbolic values. One that is not here is called with values instead.
-import { applyBig, narrow } from '../graph/apply.ts';
-import type { Builder } from '../graph/builder.ts';
-import { and, equal, greater, less, not, or, select } from '../graph/logic.ts';
-import { maxOf, type Word } from '../graph/node.ts';
-import { add, countOnes, highestBit, subtract } from '../graph/sums.ts';
+import { applyBig, narrow } from '../ir/apply.ts';
+import type { Builder } from '../ir/builder.ts';
+import { and, equal, greater, less, not, or, select } from '../ir/logic.ts';
+import { maxOf, type Word } from '../ir/node.ts';
+import { add, countOnes, highestBit, subtract } from '../ir/sums.ts';
 import { negated, remainder } from '../represent/arithmetic.ts';
 import {
   areEqual,

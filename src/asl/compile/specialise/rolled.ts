@@ -1,11 +1,11 @@
 // A loop that stays a loop. Its body is built on trial, again and again, until what it assumes of the
 // variables at its start still holds at its end.
 import { limits } from '../../limits.ts';
-import { deadEnd } from '../graph/builder.ts';
-import { not } from '../graph/logic.ts';
-import type { Bounds, Word } from '../graph/node.ts';
-import type { Step } from '../graph/steps.ts';
-import { add } from '../graph/sums.ts';
+import { deadEnd } from '../ir/builder.ts';
+import { not } from '../ir/logic.ts';
+import type { Bounds, Word } from '../ir/node.ts';
+import type { Step } from '../ir/steps.ts';
+import { add } from '../ir/sums.ts';
 import { Carried } from './carried.ts';
 import type { Walk } from './walk.ts';
 

@@ -1,8 +1,8 @@
 // Widths, lengths and integer constraints: proved where they are known, and guarded where they are not.
 import type { Pattern, Type } from '../../resolve/tree.ts';
-import { Declined } from '../graph/builder.ts';
-import { and, or } from '../graph/logic.ts';
-import { maxOf, type Word } from '../graph/node.ts';
+import { Declined } from '../ir/builder.ts';
+import { and, or } from '../ir/logic.ts';
+import { maxOf, type Word } from '../ir/node.ts';
 import { magnitude } from '../represent/arithmetic.ts';
 import {
   areEqual,

@@ -1,8 +1,8 @@
 // Slices of bits and of integers, with the checks that the interpreter makes.
-import { not } from '../graph/logic.ts';
-import { maxOf, minOf, type Word } from '../graph/node.ts';
-import { maxIntegerBits } from '../graph/operations.ts';
-import { add } from '../graph/sums.ts';
+import { not } from '../ir/logic.ts';
+import { maxOf, minOf, type Word } from '../ir/node.ts';
+import { maxIntegerBits } from '../ir/operations.ts';
+import { add } from '../ir/sums.ts';
 import { guardWord, type Integer, isLess } from '../represent/integers.ts';
 import { extract, insert } from '../represent/shifts.ts';
 import { readSlice, writeSlice } from '../represent/slices.ts';

@@ -3,8 +3,7 @@
 import type { Bank } from '../../host.ts';
 import type { Routine } from '../../resolve/tree.ts';
 import type { Place } from '../../source.ts';
-import { link } from '../generate/link.ts';
-import { Declined } from '../graph/builder.ts';
+import { Declined } from '../ir/builder.ts';
 import {
   anyWord,
   type Bounds,
@@ -15,8 +14,9 @@ import {
   Node,
   type Operand,
   type Word,
-} from '../graph/node.ts';
-import type { Callee } from '../graph/steps.ts';
+} from '../ir/node.ts';
+import type { Callee } from '../ir/steps.ts';
+import { link } from '../js/link.ts';
 import { type Integer, isConstant } from '../represent/integers.ts';
 import { leavesOf, mapLeaves, partsOf, shapeOf, withParts } from '../represent/parts.ts';
 import { wordCount } from '../represent/shifts.ts';

@@ -1,5 +1,5 @@
 // The condition names, which older pages call "standard" and do not list.
-import type { BitPattern } from '../../page.ts';
+import type { BitPattern } from '../../../pages/page.ts';
 import { writeBits } from '../bits.ts';
 import { type Described, fieldClause } from './facts.ts';
 import { nameReading, type Reading } from './operand.ts';

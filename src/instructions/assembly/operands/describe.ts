@@ -1,5 +1,5 @@
 // Decides what kind of operand a description speaks of.
-import type { BitPattern, ValueTable } from '../../page.ts';
+import type { BitPattern, ValueTable } from '../../../pages/page.ts';
 import { integerOf, valueWith } from '../arithmetic.ts';
 import { anyWord, patternOf } from '../bits.ts';
 import { scanInteger } from '../scan.ts';

@@ -1,5 +1,5 @@
 // The key facts in a symbol's description, whatever the wording around them.
-import type { Field } from '../../page.ts';
+import type { Field } from '../../../pages/page.ts';
 import { type BitString, parseBits } from '../bits.ts';
 import type { Range } from './linear.ts';
 

@@ -1,5 +1,5 @@
 // Registers and integers whose value is a linear function of some bits.
-import type { BitPattern } from '../../page.ts';
+import type { BitPattern } from '../../../pages/page.ts';
 import { integerOf } from '../arithmetic.ts';
 import { anyWord, type BitString, readBits, writeBits } from '../bits.ts';
 import { scanInteger, scannerOf } from '../scan.ts';

@@ -1,5 +1,5 @@
 // Names that older pages list in prose and not in a table: barrier options and prefetch operations.
-import type { BitPattern } from '../../page.ts';
+import type { BitPattern } from '../../../pages/page.ts';
 import { anyWord, merge, parseBits, patternOf } from '../bits.ts';
 import type { Described } from './facts.ts';
 import { nameReading, type Reading } from './operand.ts';

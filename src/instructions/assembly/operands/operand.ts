@@ -1,6 +1,6 @@
 // What a symbol's description is turned into: the ways to spell its bits.
-import type { BitPattern } from '../../page.ts';
-import { matchesPattern } from '../../words.ts';
+import type { BitPattern } from '../../../pages/page.ts';
+import { matchesPattern } from '../../../pages/words.ts';
 import { merge } from '../bits.ts';
 import { literalScanner, type Scanner } from '../scan.ts';
 

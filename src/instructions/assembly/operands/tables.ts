@@ -1,5 +1,5 @@
 // Symbols with a value table.
-import type { BitPattern, ValueTable } from '../../page.ts';
+import type { BitPattern, ValueTable } from '../../../pages/page.ts';
 import { anyWord, type BitString, merge, parseBits, patternOf } from '../bits.ts';
 import { conditionReadings } from './conditions.ts';
 import { type Described, prefixOf } from './facts.ts';

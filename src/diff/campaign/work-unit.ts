@@ -1,0 +1,159 @@
+// A unit is one block of the cases of one page. Its findings depend on nothing but itself and the settings.
+import { InputError, isError, summarize } from '../../asl/diagnostic.ts';
+import { positionAt } from '../../asl/source.ts';
+import { runCase } from '../../instructions/execute/cases.ts';
+import type { Page } from '../../pages/page.ts';
+import { Random } from '../../testgen/random.ts';
+import type { Verdict } from '../compare/comparer.ts';
+import { lineOf } from '../compare/explain.ts';
+import { type Expectation, skipped } from '../compare/reference.ts';
+import { shrink } from '../compare/shrink.ts';
+import { isFailure, type Trial } from '../peers/peer.ts';
+import { type Findings, type Mismatch, maxMismatchesPerPage } from '../report/report.ts';
+import { caseOf } from '../trials.ts';
+import { CaseGenerator } from './generate.ts';
+import type { Session } from './session.ts';
+import { Tally } from './tally.ts';
+
+export interface WorkUnit {
+  readonly page: string;
+  /** Block 0 also steers by coverage. */
+  readonly block: number;
+  /** For each encoding class. */
+  readonly cases: number;
+}
+
+export interface WorkResult extends Findings {
+  /** JSON Lines, if the settings ask for them. */
+  readonly exported: readonly string[];
+}
+
+export interface Control {
+  isStopped(): boolean;
+  /** Told how many more cases have been compared, and how many of those mismatched. */
+  advance(cases: number, mismatched: number): void;
+}
+
+/** The first batch is short, so that a peer that is plainly wrong is seen at once. */
+const [firstBatch, laterBatches] = [16, 128];
+/** A class is left once the peer has failed on it this often. A hang is slow, so it ends the unit. */
+const tooManyFailures = (cases: number) => 4 + cases / 16;
+/** A class is also left if none of so many cases from its start could be compared. */
+const fruitlessCases = 128;
+
+class WorkUnitRun {
+  private readonly tally = new Tally();
+  private readonly mismatches = new Map<string, Mismatch>();
+  private readonly failedWords = new Set<number>();
+  private readonly exported: string[] = [];
+  /** Both are for the class in hand. */
+  private failures = 0;
+  private comparedBefore = 0;
+  private hasHung = false;
+  /** Further tries at an example that a fresh peer gets wrong too. */
+  private retries = 4;
+
+  constructor(
+    private readonly session: Session,
+    private readonly unit: WorkUnit,
+    private readonly control?: Control,
+  ) {}
+
+  async run(page: Page): Promise<WorkResult> {
+    const { block, cases } = this.unit;
+    const random = new Random(this.session.settings.seed, page.id, block);
+    const generator = new CaseGenerator(this.session, page, random, block === 0);
+    for (const [classIndex, { diagram }] of page.classes.entries()) {
+      if (diagram) await this.consume(generator.ofClass(classIndex, cases));
+    }
+    const lost = block === 0 ? lostDiagram(page) : undefined;
+    if (lost) this.tally.add({ kind: 'error', message: lost });
+    if (this.tally.compared > 0) await this.consume(generator.steered());
+    const arms = this.tally.compared > 0 && !this.isOver() ? (generator.coverage?.untaken() ?? []) : [];
+    const untaken = arms.map(({ place, label }) => ({
+      ...lineOf(place),
+      column: positionAt(place.source, place.start).column,
+      arm: label,
+    }));
+    const mismatches = [...this.mismatches.values()];
+    return { pages: [this.tally.report(page.id, untaken)], mismatches, exported: this.exported };
+  }
+
+  private isOver(): boolean {
+    return (
+      this.hasHung ||
+      this.failures >= tooManyFailures(this.tally.compared - this.comparedBefore) ||
+      this.control?.isStopped() === true
+    );
+  }
+
+  private async consume(expectations: Iterable<Expectation>): Promise<void> {
+    const batch: Expectation[] = [];
+    let count = 0;
+    [this.failures, this.comparedBefore] = [0, this.tally.compared];
+    for (const expectation of this.isOver() ? [] : expectations) {
+      batch.push(expectation);
+      if (++count === firstBatch || count % laterBatches === 0) await this.settle(batch.splice(0));
+      if (this.isOver() || (count === fruitlessCases && this.tally.compared === this.comparedBefore)) break;
+    }
+    await this.settle(batch);
+  }
+
+  private async settle(batch: readonly Expectation[]): Promise<void> {
+    for (let rest = batch; rest.length > 0 && !this.control?.isStopped(); ) {
+      const pending = rest.filter(({ trial }) => !this.isOver() && !this.failedWords.has(trial.word));
+      const left = rest.length - pending.length;
+      if (left > 0)
+        this.tally.add(skipped('peer-failed', 'the peer has failed on this word or its class before'), left);
+      const verdicts = await this.session.comparer.judge(pending);
+      for (const [index, expectation] of pending.entries()) {
+        if (verdicts[index]) await this.record(expectation, verdicts[index]);
+      }
+      const count = (kind: Verdict['kind']) => verdicts.filter((verdict) => verdict.kind === kind).length;
+      this.control?.advance(count('agreed') + count('mismatch'), count('mismatch'));
+      rest = pending.slice(verdicts.length);
+    }
+  }
+
+  private async record({ trial, answer }: Expectation, verdict: Verdict): Promise<void> {
+    const { session, unit } = this;
+    this.tally.add(verdict);
+    if (verdict.kind === 'skipped' || verdict.kind === 'error') return;
+    if (session.settings.exporting && answer.status !== 'unknown') this.export(trial);
+    if (verdict.kind === 'agreed') return;
+    if (isFailure(verdict.actual.status)) {
+      this.failedWords.add(trial.word);
+      this.failures++;
+      this.hasHung ||= verdict.actual.status === 'hang';
+    }
+    const known = this.mismatches.get(verdict.symptom);
+    const isWanted = known
+      ? known.dependsOnHistory && this.retries-- > 0
+      : this.mismatches.size < maxMismatchesPerPage;
+    if (!isWanted) return;
+    const finding = await shrink(session.comparer, { trial, verdict });
+    this.mismatches.set(verdict.symptom, session.describe(unit.page, unit.block, finding));
+  }
+
+  private export(trial: Trial): void {
+    const { comparer, reference } = this.session;
+    if (!comparer.allowedResults.isDetermined(trial)) return;
+    const testCase = caseOf(trial);
+    const expected = runCase(reference.processor, testCase);
+    this.exported.push(`${JSON.stringify({ page: this.unit.page, ...testCase, expected })}\n`);
+  }
+}
+
+/** A peer can be given only words. */
+function lostDiagram({ classes, diagnostics, file }: Page): string | undefined {
+  if (classes.length > 0 && classes.every(({ diagram }) => diagram)) return undefined;
+  const faults = diagnostics.filter(isError);
+  const fault = faults.find(({ code }) => code.startsWith('diagram-')) ?? faults[0];
+  return fault ? summarize(fault) : `${file}: an encoding class has no diagram`;
+}
+
+export function runWorkUnit(session: Session, unit: WorkUnit, control?: Control): Promise<WorkResult> {
+  const entry = session.spec.pages.find(({ id }) => id === unit.page);
+  if (!entry) throw new InputError(`the page ${unit.page} has gone since the run began`);
+  return new WorkUnitRun(session, unit, control).run(entry.read());
+}

@@ -1,0 +1,103 @@
+// Puts trials to the peer, and judges its answers.
+
+import { inPages } from '../peers/pages.ts';
+import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
+import { isZero } from '../trials.ts';
+import { AllowedResults } from './allowed-results.ts';
+import { type Difference, sameState } from './differences.ts';
+import { type Expectation, type Obstacle, type Reference, skipped } from './reference.ts';
+
+export interface Disagreement {
+  readonly kind: 'mismatch';
+  readonly expected: Answer;
+  readonly actual: Answer;
+  /** Without the bits that are UNKNOWN. Empty unless both sides completed. */
+  readonly differences: readonly Difference[];
+  /** Mismatches of one page with the same symptom are taken to have one cause. */
+  readonly symptom: string;
+}
+
+export type Verdict = { readonly kind: 'agreed' } | Obstacle | Disagreement;
+
+const agreed: Verdict = { kind: 'agreed' };
+
+export class Comparer {
+  readonly allowedResults: AllowedResults;
+
+  constructor(
+    readonly reference: Reference,
+    readonly peer: Peer,
+  ) {
+    this.allowedResults = new AllowedResults(
+      reference.spec,
+      reference.options,
+      peer.abilities.lacksFpsr ? ['fpsr'] : [],
+    );
+  }
+
+  /** In order. The list ends early after the peer has failed, or has been closed. */
+  async judge(expectations: readonly Expectation[]): Promise<Verdict[]> {
+    const sent = expectations.filter(({ obstacle }) => !obstacle);
+    const answers = (await this.peer.run(sent.map(({ trial }) => trial))).values();
+    const verdicts: Verdict[] = [];
+    for (const expectation of expectations) {
+      if (expectation.obstacle) {
+        verdicts.push(expectation.obstacle);
+        continue;
+      }
+      const { value: actual, done } = answers.next();
+      if (done) break;
+      verdicts.push(this.verdict(expectation, actual));
+    }
+    return verdicts;
+  }
+
+  /** Any one trial, laid out as the peer needs it on both sides. No verdict if the peer has been closed. */
+  async check(trial: Trial): Promise<Verdict | undefined> {
+    const placed = inPages(trial, this.peer.abilities.pageBytes);
+    const [verdict] = await this.judge([
+      this.reference.expect(placed, this.reference.spec.decode(trial.word)),
+    ]);
+    return verdict;
+  }
+
+  private verdict({ trial, answer: expected }: Expectation, actual: Answer): Verdict {
+    if (actual.status === 'declined') return skipped('cannot-run', actual.message);
+    if (actual.status === 'unknown') {
+      return expected.status === 'unknown'
+        ? skipped('no-page', 'neither side knows the word')
+        : skipped('peer-unknown', 'the peer does not know the word');
+    }
+    const symptom = `${actual.status} for ${expected.status}`;
+    const mismatch: Disagreement = { kind: 'mismatch', expected, actual, differences: [], symptom };
+    if (isFailure(actual.status) || actual.status === 'error') return mismatch;
+    if (expected.status === 'unknown') return actual.status === 'undefined' ? agreed : mismatch;
+    if (expected.status === 'undefined' && actual.status !== 'undefined' && this.reference.predatesPeer) {
+      return skipped(
+        'no-page',
+        'the peer runs a word that is UNDEFINED in this release, but is newer than it',
+      );
+    }
+    if (expected.status === 'ok' && actual.status === 'ok') {
+      if (sameState(expected.state, actual.state)) return agreed;
+    } else if (expected.status === actual.status) return agreed;
+
+    const { distance, differences, consulted } = this.allowedResults.interpret(trial, actual);
+    if (distance === 0) return agreed;
+    const unlisted = [...consulted.values()].find(({ choice }) => choice.alternatives.length === 0);
+    if (unlisted)
+      return skipped(
+        'unpredictable',
+        `${unlisted.choice.name} is IMPLEMENTATION DEFINED; set it with --choose`,
+      );
+    const isAdvancedSimd = this.reference.spec.decode(trial.word)?.page.group === 'simd';
+    const parts = new Set(differences.map((difference) => partName(difference, isAdvancedSimd)));
+    return { ...mismatch, differences, symptom: [...parts].join(' ') || symptom };
+  }
+}
+
+/** An Advanced SIMD instruction that fails to clear the rest of Z would otherwise hide its other faults. */
+function partName({ name, bits }: Difference, isAdvancedSimd: boolean): string {
+  const bank = name.replace(/^([xzp])\d+$/, '$1');
+  return bank === 'z' && isAdvancedSimd && isZero(bits.subarray(0, 16)) ? 'upper-z' : bank;
+}

@@ -1,0 +1,124 @@
+// Turns a finding into what its reader needs: the lanes that differ, and the line that computed them.
+
+import { readBytes } from '../../asl/bytes.ts';
+import { hex } from '../../asl/format.ts';
+import type { Host } from '../../asl/host.ts';
+import type { Observer } from '../../asl/interpret/observer.ts';
+import { lineAround, type Place, positionAt } from '../../asl/source.ts';
+import { Bits, type Value } from '../../asl/values.ts';
+import type { Instruction } from '../../instructions/instruction.ts';
+import type { Access } from '../../testgen/probe.ts';
+import { execute } from '../peers/spec-peer.ts';
+import type { Lane, Line } from '../report/report.ts';
+import type { Difference } from './differences.ts';
+import type { Reference } from './reference.ts';
+import type { Finding } from './shrink.ts';
+
+const maxLanes = 16;
+
+export function lineOf({ source, start }: Place): Line {
+  const { start: from, end: to } = lineAround(source.text, start);
+  return {
+    file: source.file,
+    line: positionAt(source, start).line,
+    text: source.text.slice(from, to).trim(),
+  };
+}
+
+/** Vectors go by element, predicates by bit and memory by byte. Any other register is one lane. */
+function laneBits({ name, bits }: Difference, elementBits: number): number {
+  if (name === 'memory') return 8;
+  if (/^(p\d|ffr)/.test(name)) return 1;
+  if (name.startsWith('z')) return elementBits;
+  return name === 'nzcv' || name === 'svcr' ? 4 : bits.length * 8;
+}
+
+function lanesOf(difference: Difference, elementBits: number): Lane[] {
+  const { name, address, expected, actual } = difference;
+  const bits = laneBits(difference, elementBits);
+  const at = (bytes: Uint8Array, lane: number) =>
+    BigInt.asUintN(
+      bits,
+      readBytes(bytes, (lane * bits) >> 3, Math.ceil(bits / 8)) >> BigInt((lane * bits) & 7),
+    );
+  const text = (value: bigint) => hex(value, bits);
+  const lanes: Lane[] = [];
+  for (let lane = 0; lane * bits < expected.length * 8 && lanes.length < maxLanes; lane++) {
+    if (at(difference.bits, lane) === 0n) continue;
+    const where =
+      address === undefined
+        ? { register: name, ...(/^(z|p\d|ffr)/.test(name) && { lane }) }
+        : { address: hex(address + BigInt(lane)) };
+    lanes.push({ ...where, bits, spec: text(at(expected, lane)), peer: text(at(actual, lane)) });
+  }
+  return lanes;
+}
+
+/**
+ * Follows the first differing bit back from the statement that wrote its register, to the last statement
+ * that changed that bit of the variable which was written.
+ */
+class Origin {
+  place?: Place;
+  private statement?: Place;
+  private readonly bit: number;
+  /** For each of the page's variables: its value, and the statement that last changed the bit in it. */
+  private readonly variables = new Map<number, { value: Bits; place?: Place }>();
+
+  constructor(private readonly difference: Difference) {
+    const at = difference.bits.findIndex(Boolean);
+    const byte = difference.bits[at] ?? 0;
+    this.bit = 8 * at + 31 - Math.clz32(byte & -byte);
+  }
+
+  /** Junk in new variables makes the assignment of a zero show as a change. */
+  readonly fill: Host['fill'] = (width, { why, type }) =>
+    why === 'uninitialised' && type.kind === 'bits' ? ((1n << BigInt(width)) - 1n) / 3n : 0n;
+
+  readonly observer: Observer = (observation) => {
+    if (observation.frame.depth > 0) return;
+    if (observation.kind === 'statement') this.statement = observation.statement.place;
+    if (observation.kind === 'assigned') this.note(observation.frame.values);
+  };
+
+  readonly onAccess = ({ register = 'memory', at, size, writes }: Access) => {
+    const { name, address = 0n, expected } = this.difference;
+    const offset = BigInt(this.bit >> 3) + address - at;
+    if (!writes || register !== name || offset < 0n || offset >= size) return;
+    const written = name.startsWith('z') || name.startsWith('p') ? readBytes(expected, 0, size) : undefined;
+    const source = [...this.variables.values()].findLast(
+      ({ value }) => value.value === written && value.width > this.bit,
+    );
+    this.place = source?.place ?? this.statement;
+  };
+
+  private note(values: readonly (Value | undefined)[]): void {
+    for (const [slot, value] of values.entries()) {
+      const known = this.variables.get(slot);
+      if (!(value instanceof Bits) || value === known?.value) continue;
+      const changed = (((known?.value.value ?? 0n) ^ value.value) >> BigInt(this.bit & ~7)) & 0xffn;
+      // Deleting first keeps the variables in the order of their last assignment.
+      this.variables.delete(slot);
+      this.variables.set(slot, { value, place: changed ? this.statement : known?.place });
+    }
+  }
+}
+
+export function explain(
+  reference: Reference,
+  instruction: Instruction | undefined,
+  { trial, verdict }: Finding,
+): { lanes: Lane[]; pseudocode?: Line } {
+  const [first] = verdict.differences;
+  if (!instruction || !first) {
+    const { place } = execute(reference.processor, trial).outcome;
+    return { lanes: [], pseudocode: place && lineOf(place) };
+  }
+  const origin = new Origin(first);
+  const { sizes } = reference.probe.run(instruction, trial.state, origin);
+  const elementBits = sizes.find((size) => [8, 16, 32, 64].includes(size)) ?? 64;
+  return {
+    lanes: verdict.differences.flatMap((difference) => lanesOf(difference, elementBits)),
+    pseudocode: origin.place && lineOf(origin.place),
+  };
+}

@@ -1,0 +1,173 @@
+// Makes a mismatch as small as it can be while it keeps its symptom.
+import { type MemoryRegion, type PackedState, streamingLength } from '../../runtime/state/packed-state.ts';
+import { memoryAccesses } from '../../testgen/probe.ts';
+import { usualPc } from '../../testgen/usage.ts';
+import { inPages } from '../peers/pages.ts';
+import { isFailure, type Trial } from '../peers/peer.ts';
+import { execute } from '../peers/spec-peer.ts';
+import { isZero, resultOf } from '../trials.ts';
+import type { Comparer, Disagreement } from './comparer.ts';
+
+export interface Finding {
+  readonly trial: Trial;
+  readonly verdict: Disagreement;
+  /** Set if a fresh peer gets the trial right: its fault depends on what it ran before. */
+  readonly dependsOnHistory?: true;
+}
+
+/** What shrinking may spend, in tries. A run of the interpreter to rule out a choice counts as a tenth. */
+const allowance = 400;
+/** A try that the peer fails costs a new process, or a whole timeout. */
+const failureCosts = { crash: 40, nonsense: 40, hang: allowance };
+
+/** A run of bytes in a register. */
+type Piece = readonly [name: string, start: number, end: number];
+
+class Shrinker {
+  private left = allowance;
+
+  constructor(
+    private readonly comparer: Comparer,
+    public best: Finding,
+  ) {}
+
+  private get state(): PackedState {
+    return this.best.trial.state;
+  }
+
+  async run(): Promise<void> {
+    await this.trimMemory();
+    await this.clear(this.registers());
+    if (this.state.svcr !== 0) await this.adopt(this.state.copy({ svcr: 0 }));
+    await this.shorten();
+    await this.trimMemory();
+    await this.dropPc();
+    // What was left of FFR would not be a run of ones.
+    for (const [name, , size] of this.registers())
+      if (name !== 'ffr') await this.clear(lanesOf(name, size), true);
+  }
+
+  private registers(): Piece[] {
+    const names = this.state.names.filter((name) => name !== 'pc' && name !== 'svcr');
+    return names.map((name) => [name, 0, this.state.bytesOf(name).length]);
+  }
+
+  /** Zeroes as many of the pieces as it can: all at once, or else half by half. */
+  private async clear(pieces: readonly Piece[], areAllNeeded = false): Promise<void> {
+    const view = (state: PackedState, [name, start, end]: Piece) => state.bytesOf(name).subarray(start, end);
+    const live = pieces.filter((piece) => !isZero(view(this.state, piece)));
+    if (live.length === 0 || this.left <= 0) return;
+    const candidate = this.state.copy();
+    for (const piece of live) view(candidate, piece).fill(0);
+    if ((!areAllNeeded && (await this.adopt(candidate))) || live.length === 1) return;
+    await this.clear(live.slice(live.length >> 1));
+    await this.clear(live.slice(0, live.length >> 1));
+  }
+
+  /** Keeps the lowest segments of the vectors, or else those that end with the first differing lane. */
+  private async shorten(): Promise<void> {
+    const vector = this.best.verdict.differences.find(({ name }) => /^[zp]\d/.test(name));
+    const position = vector ? (vector.bits.findIndex(Boolean) + 1) / vector.bits.length : 1;
+    const end = 128 * Math.ceil((position * this.state.vl) / 128);
+    for (let vl = 128; vl < this.state.vl; vl += 128) {
+      if (this.state.svcr !== 0 && vl !== streamingLength(vl)) continue;
+      if (!(await this.adopt(this.state.copy({ vl }))) && end > vl)
+        await this.adopt(slid(this.state, vl, end - vl));
+    }
+  }
+
+  /** Keeps the bytes that the pseudocode touches, or failing that their surroundings too. */
+  private async trimMemory(): Promise<void> {
+    const { spec, probe } = this.comparer.reference;
+    const instruction = spec.decode(this.best.trial.word);
+    if (this.state.memory.length === 0) return;
+    const accesses = instruction ? memoryAccesses(probe.run(instruction, this.state)) : [];
+    for (const margin of [0, 16, 256]) {
+      const memory = this.state.memory.flatMap((region) => touchedParts(region, accesses, margin));
+      if (await this.adopt(this.state.copy({ memory }))) return;
+    }
+  }
+
+  private async dropPc(): Promise<void> {
+    const candidate = this.state.copy();
+    candidate.write('pc', 0n);
+    if (this.state.read('pc') === usualPc) await this.adopt(candidate);
+  }
+
+  private async adopt(state: PackedState): Promise<boolean> {
+    const trial = { word: this.best.trial.word, state };
+    if (this.left <= 0 || !this.meansTheSameInPages(trial)) return false;
+    const { runs } = this.comparer.allowedResults;
+    const verdict = await this.comparer.check(trial);
+    const status = verdict?.kind === 'mismatch' ? verdict.actual.status : 'ok';
+    this.left -= isFailure(status)
+      ? failureCosts[status]
+      : 1 + (this.comparer.allowedResults.runs - runs) / 10;
+    if (verdict?.kind !== 'mismatch' || verdict.symptom !== this.best.verdict.symptom) return false;
+    this.best = { trial, verdict };
+    return true;
+  }
+
+  /** The case that is reported must give the same result in `batch`, where nothing is padded. */
+  private meansTheSameInPages(trial: Trial): boolean {
+    const { peer, reference } = this.comparer;
+    const isPlaced = trial.state.read('pc') !== 0n && trial.state.memory.length === 0;
+    if (peer.abilities.pageBytes === undefined || isPlaced) return true;
+    const [bare, padded] = [trial, inPages(trial, peer.abilities.pageBytes)].map((form) => {
+      const { status, changed } = resultOf(form.state, execute(reference.processor, form).answer);
+      return JSON.stringify([status, changed]);
+    });
+    return bare === padded;
+  }
+}
+
+function lanesOf(name: string, size: number): Piece[] {
+  const step = name.startsWith('p') ? 1 : Math.max(name.startsWith('z') ? 2 : 4, size >> 8);
+  return Array.from({ length: Math.floor(size / step) }, (_, lane) => [name, lane * step, (lane + 1) * step]);
+}
+
+/** A shorter state, whose vectors start at bit `from` of the old ones. */
+function slid(state: PackedState, vl: number, from: number): PackedState {
+  const shorter = state.copy({ vl });
+  for (const name of state.names.filter((name) => /^([zp]\d|ffr)/.test(name))) {
+    shorter.write(name, state.read(name) >> BigInt(name.startsWith('z') ? from : from / 8));
+  }
+  return shorter;
+}
+
+function touchedParts(
+  { address, bytes }: MemoryRegion,
+  accesses: readonly { at: bigint; size: number }[],
+  margin: number,
+): MemoryRegion[] {
+  const isTouched = new Uint8Array(bytes.length + 1);
+  for (const { at, size } of accesses) {
+    const offset = Number(at - address);
+    const [start = 0, end] = [offset - margin, offset + size + margin].map((edge) =>
+      Math.max(0, Math.min(edge, bytes.length)),
+    );
+    isTouched.fill(1, start, end);
+  }
+  const parts: MemoryRegion[] = [];
+  for (let start = isTouched.indexOf(1); start !== -1; ) {
+    const end = isTouched.indexOf(0, start);
+    parts.push({ address: address + BigInt(start), bytes: bytes.subarray(start, end) });
+    start = isTouched.indexOf(1, end);
+  }
+  return parts;
+}
+
+/** The result is tried on a fresh peer, as its reader will try it. */
+export async function shrink(comparer: Comparer, finding: Finding): Promise<Finding> {
+  const shrinker = new Shrinker(comparer, finding);
+  await shrinker.run();
+  if (isFailure(finding.verdict.actual.status)) return shrinker.best;
+  for (const { trial } of [shrinker.best, finding]) {
+    comparer.peer.restart();
+    const verdict = await comparer.check(trial);
+    // Without a verdict, the run has been interrupted.
+    if (!verdict) return shrinker.best;
+    if (verdict.kind === 'mismatch') return { trial, verdict };
+  }
+  return { ...shrinker.best, dependsOnHistory: true };
+}

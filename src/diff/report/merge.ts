@@ -1,0 +1,87 @@
+// Joins the reports of a campaign's shards.
+import { InputError } from '../../asl/diagnostic.ts';
+import { combine, type Report, reportFormat, reportOf } from './report.ts';
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+type Shape = 'string' | 'number' | 'object' | readonly [Shape] | { readonly [key: string]: Shape };
+
+function fits(value: unknown, shape: Shape): boolean {
+  if (typeof shape === 'string') return shape === 'object' ? isObject(value) : typeof value === shape;
+  if (Array.isArray(shape)) return Array.isArray(value) && value.every((item) => fits(item, shape[0]));
+  return isObject(value) && Object.entries(shape).every(([key, inner]) => fits(value[key], inner));
+}
+
+const counts = {
+  cases: 'number',
+  agreed: 'number',
+  mismatched: 'number',
+  skipped: 'number',
+  errors: 'number',
+} as const;
+const result = { status: 'string', changed: 'object' } as const;
+
+/** What merging and printing rely on. */
+const reportShape: Shape = {
+  format: 'number',
+  campaign: 'string',
+  pages: [
+    {
+      page: 'string',
+      ...counts,
+      skips: [{ count: 'number' }],
+      errorMessages: ['string'],
+      untaken: ['object'],
+    },
+  ],
+  mismatches: [
+    {
+      page: 'string',
+      assembly: 'string',
+      replay: 'string',
+      state: 'object',
+      spec: result,
+      peer: result,
+      lanes: ['object'],
+    },
+  ],
+};
+
+export function parseReport(file: string, text: string): Report {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${file} is not JSON: ${(error as Error).message}`);
+  }
+  if (isObject(json) && typeof json.format === 'number' && json.format > reportFormat) {
+    throw new InputError(`${file} has report format ${json.format}, which needs a later aslrun`);
+  }
+  if (!fits(json, reportShape)) throw new InputError(`${file} is not a report from "aslrun diff --json"`);
+  return json as Report;
+}
+
+/** Once every shard is there, the result is the report that one run of the whole campaign gives. */
+export function mergeReports(reports: readonly { file: string; report: Report }[]): Report {
+  const [first] = reports;
+  if (!first) throw new InputError('there is no report to merge');
+  const count = first.report.shards?.of ?? 1;
+  const files = new Map<number, string>();
+  for (const { file, report } of reports) {
+    if (report.campaign !== first.report.campaign || (report.shards?.of ?? 1) !== count) {
+      throw new InputError(
+        `${file} and ${first.file} are of different campaigns: their pages, peer, options or number of shards differ`,
+      );
+    }
+    for (const shard of report.shards?.done ?? [1]) {
+      if (files.has(shard))
+        throw new InputError(`${files.get(shard)} and ${file} both hold shard ${shard}/${count}`);
+      files.set(shard, file);
+    }
+  }
+  const shards =
+    files.size < count ? { done: [...files.keys()].sort((a, b) => a - b), of: count } : undefined;
+  const interrupted = reports.some(({ report }) => report.interrupted);
+  return reportOf({ ...first.report, shards, interrupted }, combine(reports.map(({ report }) => report)));
+}

@@ -1,0 +1,90 @@
+// The cases and results of the batch protocol.
+import { InputError } from '../../asl/diagnostic.ts';
+import { parseWord } from '../../pages/words.ts';
+import type { Machine } from '../../runtime/machine.ts';
+import { abridge, registerText, Snapshot, type State, writeState } from '../../runtime/state/json-state.ts';
+import type { Processor } from '../processor.ts';
+import type { Outcome, Status } from './outcome.ts';
+
+export interface Case {
+  readonly word: string;
+  readonly vl?: number;
+  /** A register left out is zero, and an address left out faults. */
+  readonly state?: State;
+}
+
+export interface Result {
+  readonly status: Status;
+  /** Exactly what differs afterwards, with `pc` only after a taken branch. Empty unless `ok`. */
+  readonly changed: State;
+  /** Present unless `ok`. */
+  readonly message?: string;
+}
+
+/** Reads one line of JSON. */
+export function parseCase(line: string): Case {
+  let json: unknown;
+  try {
+    json = JSON.parse(line);
+  } catch (error) {
+    throw new InputError(`not JSON: ${(error as Error).message}`);
+  }
+  return checkedCase(json);
+}
+
+/** Checks a case that comes from outside. Other keys are passed over, so a mismatch from a report is one too. */
+export function checkedCase(given: unknown): Case {
+  if (!isObject(given)) throw new InputError('a case must be an object such as {"word":"0x2558c020"}');
+  const { word, vl, state } = given;
+  if (typeof word !== 'string') throw badWord(word);
+  if (vl !== undefined && typeof vl !== 'number')
+    throw new InputError(`vl must be a number, not ${abridge(vl)}`);
+  if (state !== undefined && !isObject(state)) throw new InputError('state must be an object of registers');
+  return { word, vl, state: state as State | undefined };
+}
+
+/** Puts the machine in the case's state, and gives its word. `vl` serves a case that names no length. */
+export function loadCase(machine: Machine, testCase: Case, vl: number = machine.vl): number {
+  const word = parseWord(testCase.word);
+  if (word === undefined) throw badWord(testCase.word);
+  startFrom(machine, testCase.vl ?? vl, testCase.state);
+  return word;
+}
+
+export function startFrom(machine: Machine, vl: number, state: State = {}): void {
+  machine.reset();
+  machine.vl = vl;
+  writeState(machine, state);
+}
+
+export function badCase(message: string): Result {
+  return { status: 'error', changed: {}, message };
+}
+
+export function runCase(processor: Processor, testCase: Case, vl?: number): Result {
+  const word = loadCase(processor.machine, testCase, vl);
+  const before = new Snapshot(processor.machine);
+  const outcome = processor.execute(word);
+  return resultOf(processor.machine, before, outcome, processor.branched);
+}
+
+export function resultOf(
+  machine: Machine,
+  before: Snapshot,
+  { status, message }: Outcome,
+  branched: boolean,
+): Result {
+  if (status !== 'ok') return { status, changed: {}, message };
+  return {
+    status,
+    changed: branched ? { ...before.changes(), pc: registerText(machine, 'pc') } : before.changes(),
+  };
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function badWord(word: unknown): InputError {
+  return new InputError(`word must be a string of 32 bits such as "0x2558c020", not ${abridge(word)}`);
+}

@@ -1,0 +1,101 @@
+import { Stop } from '../../asl/host.ts';
+import { Interpreter } from '../../asl/interpret/interpreter.ts';
+import type { Observer } from '../../asl/interpret/observer.ts';
+import type { Machine } from '../../runtime/machine.ts';
+import { type Instruction, inputsOf } from '../instruction.ts';
+import { CodeCache } from '../jit/code-cache.ts';
+import type { Spec } from '../spec.ts';
+import { completed, type Outcome, obstacleTo, outcomeOf } from './outcome.ts';
+
+export const engines = ['auto', 'interpret', 'compile'] as const;
+
+export type Engine = (typeof engines)[number];
+
+/** Counts of the instructions that the interpreter ran, by the reason. */
+export interface Interpreted {
+  /** Not hot yet, or the engine or an observer asked for it. */
+  cold: number;
+  /** The compiler declined the shape. */
+  declined: number;
+  /** Compiled code began, and met something that only the interpreter does, such as reporting a fault. */
+  handedOver: number;
+}
+
+function wordsOf({ bytes }: { readonly bytes: Uint8Array }): Int32Array {
+  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+}
+
+/** What a processor shares with the words that it has prepared. */
+export class Core {
+  readonly cache: CodeCache;
+  readonly interpreted: Interpreted = { cold: 0, declined: 0, handedOver: 0 };
+  observer: Observer | undefined = undefined;
+  branched = false;
+  /** The work that the last call of `interpret` took. */
+  steps = 0;
+  readonly pc: Int32Array;
+  private readonly branchTarget: Int32Array;
+  readonly branchTaken: Uint8Array;
+
+  constructor(
+    private readonly spec: Spec,
+    readonly machine: Machine,
+    readonly engine: Engine,
+  ) {
+    this.cache = new CodeCache(spec, machine);
+    this.pc = wordsOf(machine.banks.pc);
+    this.branchTarget = wordsOf(machine.banks.branchTarget);
+    this.branchTaken = machine.banks.branchTaken.bytes;
+  }
+
+  /** Whether someone wants to see or steer the run, which only the interpreter allows. */
+  get isWatched(): boolean {
+    return (
+      this.observer !== undefined || this.machine.fill !== undefined || this.machine.onChoice !== undefined
+    );
+  }
+
+  /** `tried` are the pages that have already passed the word on with `SEE`. */
+  interpret(instruction: Instruction, tried: readonly Instruction[] = []): Outcome {
+    const obstacle = obstacleTo(instruction);
+    if (obstacle) return obstacle;
+    const { page, classIndex, word } = instruction;
+    const interpreter = new Interpreter(this.machine, this.observer);
+    try {
+      interpreter.run(this.spec.scriptOf(page, classIndex), inputsOf(instruction));
+    } catch (thrown) {
+      if (!(thrown instanceof Stop && thrown.reason === 'see' && word !== undefined))
+        return outcomeOf(thrown, instruction);
+      this.machine.journal.rollback();
+      const next = this.spec.redirect(word, thrown.detail ?? '', [...tried, instruction]);
+      return next ? this.interpret(next, [...tried, instruction]) : outcomeOf(thrown, instruction);
+    } finally {
+      this.steps = interpreter.steps;
+    }
+    return page.operation
+      ? completed
+      : { status: 'error', message: `${page.file}: the page has no operation` };
+  }
+
+  finish(outcome: Outcome): Outcome {
+    if (outcome.status === 'ok') this.advance();
+    else this.machine.journal.rollback();
+    return outcome;
+  }
+
+  /** Keeps what the instruction wrote, and moves on to the next. */
+  advance(): void {
+    const { pc, branchTarget, branchTaken } = this;
+    this.machine.journal.commit();
+    this.branched = branchTaken[0] === 1;
+    if (this.branched) {
+      branchTaken[0] = 0;
+      pc[0] = branchTarget[0] ?? 0;
+      pc[1] = branchTarget[1] ?? 0;
+    } else {
+      const low = ((pc[0] ?? 0) + 4) | 0;
+      pc[0] = low;
+      if (low >>> 2 === 0) pc[1] = (pc[1] ?? 0) + 1;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+// Compiled code, by encoding class, configuration and shape. A shape is the bits of a word that the
+// compiler needed as constants; words that differ only in registers and immediates share one.
+import { type Compilation, Compiler, type Layout } from '../../asl/compile/compile.ts';
+import type { Host } from '../../asl/host.ts';
+import type { EncodingClass } from '../../pages/page.ts';
+import { writeField } from '../../pages/words.ts';
+import { classOf, fieldsOf, type Instruction } from '../instruction.ts';
+import type { Spec } from '../spec.ts';
+
+/** When there are more shapes than this, the oldest is dropped. */
+const maxShapes = 8192;
+
+export interface Shape {
+  /** What the interpreter has spent on it so far. */
+  runs: number;
+  steps: number;
+  compilation?: Compilation;
+}
+
+/** The shapes of one class in one configuration. */
+interface Family {
+  /** Grows as the compiler finds more bits that it needs. Older shapes stay valid, as they fixed fewer. */
+  fixed: number;
+  readonly shapes: Map<number, Shape>;
+  /** Shapes with every bit fixed. */
+  readonly words: Map<number, Shape>;
+}
+
+/** A class without a diagram has its fields laid side by side. */
+function layoutOf(encodingClass: EncodingClass): Layout {
+  if (encodingClass.diagram) return encodingClass.diagram.fields.map(({ runs }) => runs);
+  const widths = fieldsOf(encodingClass).map(({ width }) => width);
+  return widths.map((width, at) => [
+    { low: widths.slice(0, at).reduce((sum, each) => sum + each, 0), width },
+  ]);
+}
+
+/** The int32 that the instruction's code takes, if its fields fit in one. They count, not its word. */
+export function operandOf(instruction: Instruction): number | undefined {
+  const encodingClass = classOf(instruction);
+  const fields = fieldsOf(encodingClass);
+  if (!encodingClass.diagram && fields.reduce((sum, { width }) => sum + width, 0) > 32) return undefined;
+  const operand = layoutOf(encodingClass).reduce((word, runs, at) => {
+    const name = fields[at]?.name ?? '';
+    return writeField(word, { name, runs }, instruction.fields[name] ?? 0);
+  }, encodingClass.diagram?.value ?? 0);
+  return operand | 0;
+}
+
+/** A spec never changes, and features are part of the configuration, so nothing here can go stale. */
+export class CodeCache {
+  private readonly families = new Map<EncodingClass, Map<number, Family>>();
+  private readonly compiler: Compiler;
+  /** Oldest first, each with the way to forget it. */
+  private readonly ages = new Map<Shape, () => void>();
+
+  constructor(
+    private readonly spec: Spec,
+    private readonly host: Host,
+  ) {
+    this.compiler = new Compiler(host);
+  }
+
+  shapeOf(instruction: Instruction, word: number): Shape {
+    const { shapes, fixed } = this.familyOf(instruction);
+    return shapes.get(word & fixed) ?? this.add(shapes, word & fixed);
+  }
+
+  /** The code for the shape of `word`, compiled now if there is none. */
+  compiled(instruction: Instruction, word: number): Compilation {
+    const family = this.familyOf(instruction);
+    const known = family.shapes.get(word & family.fixed)?.compilation;
+    if (known) return known;
+    const compilation = this.compile(instruction, word, family.fixed);
+    family.fixed = compilation.fixed;
+    this.shapeOf(instruction, word).compilation = compilation;
+    return compilation;
+  }
+
+  /** The code for this very word. */
+  compiledAlone(instruction: Instruction, word: number): Compilation {
+    const { words } = this.familyOf(instruction);
+    const shape = words.get(word) ?? this.add(words, word);
+    shape.compilation ??= this.compile(instruction, word, -1);
+    return shape.compilation;
+  }
+
+  private compile(instruction: Instruction, word: number, fixed: number): Compilation {
+    const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
+    return this.compiler.compile(script, layoutOf(classOf(instruction)), word, fixed);
+  }
+
+  private familyOf(instruction: Instruction): Family {
+    const encodingClass = classOf(instruction);
+    const { configuration } = this.host;
+    const known = this.families.get(encodingClass)?.get(configuration);
+    if (known) return known;
+    const family = { fixed: (encodingClass.diagram?.mask ?? 0) | 0, shapes: new Map(), words: new Map() };
+    this.families.set(
+      encodingClass,
+      (this.families.get(encodingClass) ?? new Map()).set(configuration, family),
+    );
+    return family;
+  }
+
+  private add(shapes: Map<number, Shape>, key: number): Shape {
+    const shape = { runs: 0, steps: 0 };
+    shapes.set(key, shape);
+    this.ages.set(shape, () => shapes.delete(key));
+    for (const [oldest, forget] of this.ages) {
+      if (this.ages.size <= maxShapes) break;
+      forget();
+      this.ages.delete(oldest);
+    }
+    return shape;
+  }
+}

@@ -1,0 +1,110 @@
+// The choice of engine for one instruction, and the short way to its compiled code.
+import type { Code, Compilation } from '../../asl/compile/compile.ts';
+import { handOver } from '../../asl/compile/js/link.ts';
+import type { Core } from '../execute/core.ts';
+import { completed, type Outcome, obstacleTo, outcomeOf } from '../execute/outcome.ts';
+import type { Instruction } from '../instruction.ts';
+import type { Link } from './chain.ts';
+
+/** A word that has been decoded, for a caller that will run it again and again. */
+export interface Prepared {
+  readonly instruction: Instruction | undefined;
+  /** The same as `Processor.execute`. */
+  run(): Outcome;
+  /** Its part in a `Chain`, if it has been compiled for the present configuration and leaves that alone. */
+  link(): Link | undefined;
+}
+
+/** `auto` compiles a shape once interpreting it has cost about as much as compiling would. */
+const hotRuns = 24;
+const hotSteps = 100_000;
+/** What a run of the interpreter costs before its first step. */
+const stepsToStart = 200;
+/** After so many runs, a word whose widths its shape leaves open gets code of its own. */
+const runsBeforeOwnCode = 2000;
+const noConfiguration = -1;
+
+export class PreparedInstruction implements Prepared {
+  /** Absent if only the interpreter can say what becomes of the instruction. */
+  private readonly operand: number | undefined;
+  private code: Code = leaveToInterpreter;
+  /** The one that `code` was compiled for. */
+  private configuration = noConfiguration;
+  /** Counts down to the move to code of its own; 0 if none is due. */
+  private runsLeft = 0;
+  private reconfigures = false;
+
+  constructor(
+    private readonly core: Core,
+    readonly instruction: Instruction,
+    operand: number | undefined,
+  ) {
+    const isCompilable =
+      core.engine !== 'interpret' && instruction.page.operation && !obstacleTo(instruction);
+    this.operand = isCompilable ? operand : undefined;
+  }
+
+  run(): Outcome {
+    const { core, operand } = this;
+    if (operand === undefined || core.isWatched) return this.interpret('cold');
+    if (this.configuration !== core.machine.configuration) {
+      const outcome = this.runUnlessCompiled(operand);
+      if (outcome) return outcome;
+    }
+    if (this.runsLeft > 0 && --this.runsLeft === 0)
+      this.adopt(core.cache.compiledAlone(this.instruction, operand));
+    let result: ReturnType<Code>;
+    try {
+      result = this.code(operand);
+    } catch {
+      result = handOver;
+    }
+    if (result !== undefined) return this.conclude(result);
+    core.advance();
+    return completed;
+  }
+
+  link(): Link | undefined {
+    const { core, instruction, operand } = this;
+    if (operand === undefined || this.configuration !== core.machine.configuration) return undefined;
+    if (this.runsLeft > 0) this.adopt(core.cache.compiledAlone(instruction, operand));
+    return this.reconfigures ? undefined : { code: this.code, operand };
+  }
+
+  /** Finds the code for the current configuration, or else runs the interpreter and gives its outcome. */
+  private runUnlessCompiled(operand: number): Outcome | undefined {
+    const { core, instruction } = this;
+    const shape = core.cache.shapeOf(instruction, operand);
+    const isHot = core.engine === 'compile' || (shape.runs >= hotRuns && shape.steps >= hotSteps);
+    const compilation = shape.compilation ?? (isHot ? core.cache.compiled(instruction, operand) : undefined);
+    if (compilation?.kind === 'compiled') return void this.adopt(compilation);
+    const outcome = this.interpret(compilation ? 'declined' : 'cold');
+    shape.runs++;
+    shape.steps += core.steps + stepsToStart;
+    return outcome;
+  }
+
+  private adopt(compilation: Compilation): void {
+    if (compilation.kind === 'declined') return;
+    this.code = compilation.code;
+    this.reconfigures = compilation.reconfigures;
+    this.configuration = this.core.machine.configuration;
+    this.runsLeft = compilation.hasVaryingWidths && compilation.fixed !== -1 ? runsBeforeOwnCode : 0;
+  }
+
+  private conclude(result: NonNullable<ReturnType<Code>>): Outcome {
+    if (result !== handOver && result.reason !== 'see')
+      return this.core.finish(outcomeOf(result, this.instruction));
+    this.core.machine.journal.rollback();
+    return this.interpret('handedOver');
+  }
+
+  private interpret(why: keyof Core['interpreted']): Outcome {
+    this.core.interpreted[why]++;
+    return this.core.finish(this.core.interpret(this.instruction));
+  }
+}
+
+function leaveToInterpreter(): typeof handOver {
+  return handOver;
+}

@@ -1,0 +1,72 @@
+// What one instruction reads and writes, learnt by running it on a state in which every lane is active.
+import { classOf, fieldsOf, type Instruction } from '../instructions/instruction.ts';
+import { PackedState } from '../runtime/state/packed-state.ts';
+import { type Addressing, learnAddressing } from './addresses.ts';
+import { memoryAccesses, type Probe, type Trace } from './probe.ts';
+
+export interface Usage {
+  readonly ending: Trace['ending'];
+  /** The registers that it reads or writes, or might on another state. */
+  readonly registers: readonly string[];
+  /** The sizes of its elements, from 8 to 64 bits. */
+  readonly sizes: readonly number[];
+  readonly floating: boolean;
+  readonly usesStreamingLength: boolean;
+  readonly addressing?: Addressing;
+}
+
+/** Far from the window of memory, and from where Linux and emulators put things. */
+export const usualPc = 0x5000_0000n;
+
+const activeStates = new Map<string, PackedState>();
+
+/** Every X register holds `scalar`. Nothing changes these states, so they are shared. */
+function activeState(vl: number, svcr: number, scalar: number): PackedState {
+  const key = `${vl} ${svcr} ${scalar}`;
+  const known = activeStates.get(key);
+  if (known) return known;
+  const state = PackedState.blank(vl, svcr);
+  for (const name of state.names) {
+    if (/^(p\d+|ffr)$/.test(name)) state.bytesOf(name).fill(0xff);
+    if (/^x\d+$/.test(name)) state.write(name, BigInt(scalar));
+  }
+  // P8 to P15 may be read as counters, for which all ones would make the first lanes inactive.
+  for (let number = 8; number < 16; number++) state.bytesOf(`p${number}`).set([0x01, 0x80]);
+  state.write('pc', usualPc);
+  activeStates.set(key, state);
+  return state;
+}
+
+/** A register that is read only on some states is found by its field, in the banks that were used. */
+function registersOf(instruction: Instruction, { accesses }: Trace): string[] {
+  const used = new Set(accesses.flatMap(({ register }) => register ?? []));
+  const banks = ['x', 'z', 'p'].filter((bank) =>
+    [...used].some((name) => name[0] === bank && /\d/.test(name)),
+  );
+  for (const { name, width } of fieldsOf(classOf(instruction))) {
+    const bank = { R: 'x', Z: 'z', P: 'p' }[name.charAt(0)];
+    if (bank && banks.includes(bank) && width >= 3) used.add(`${bank}${instruction.fields[name]}`);
+  }
+  return [...used];
+}
+
+export function learnUsage(probe: Probe, instruction: Instruction, vl: number, svcr: number): Usage {
+  let state = activeState(vl, svcr, 16);
+  let trace = probe.run(instruction, state, { anyAddress: 'all' });
+  // An access that must be aligned may have an odd offset, which some base makes up for.
+  for (let scalar = 17; trace.ending === 'fault' && scalar < 32; scalar++) {
+    state = activeState(vl, svcr, scalar);
+    trace = probe.run(instruction, state, { anyAddress: 'all' });
+  }
+  const registers = registersOf(instruction, trace);
+  const sizes = [...new Set(trace.sizes.map((size) => Math.min(size, 64)))];
+  return {
+    ending: trace.ending,
+    registers,
+    sizes: sizes.filter((size) => [8, 16, 32, 64].includes(size)),
+    floating: registers.includes('fpcr'),
+    usesStreamingLength: trace.usesStreamingLength,
+    addressing:
+      memoryAccesses(trace).length > 0 ? learnAddressing(probe, instruction, state, trace) : undefined,
+  };
+}

@@ -32,6 +32,10 @@ export function printError(text: string): void {
   write(process.stderr, text);
 }
 
+export function printNotes(notes: readonly string[] = []): void {
+  for (const note of notes) printError(`${colors.yellow('note')}: ${note}`);
+}
+
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value)}\n`);
 }

@@ -6,6 +6,7 @@ import { type Evaluation, Session, type Variable } from '../asl/session.ts';
 import { type Source, sourceOf } from '../asl/source.ts';
 import type { Dialect } from '../asl/syntax/ast.ts';
 import { detectDialect } from '../asl/syntax/dialect.ts';
+import { type Noted, standingNotes, withNotes } from '../instructions/execute/notes.ts';
 import { describePlace, type Status } from '../instructions/execute/outcome.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { plainTypography } from '../pages/read/text/typography.ts';
@@ -13,7 +14,7 @@ import type { Machine } from '../runtime/machine.ts';
 import { Snapshot, type State } from '../runtime/state/json-state.ts';
 
 /** What `eval --json` prints. */
-export interface EvalReport {
+export interface EvalReport extends Noted {
   readonly status: Status;
   readonly message?: string;
   readonly diagnostics?: readonly Diagnostic[];
@@ -61,6 +62,10 @@ export class Evaluator {
 
   /** With `name`, the text is an expression whose value is kept under that name. */
   run(original: Source, name?: string): EvalReport {
+    return withNotes(this.evaluate(original, name), standingNotes(this.spec, this.machine));
+  }
+
+  private evaluate(original: Source, name: string | undefined): EvalReport {
     const source = { ...original, text: plainTypography(original.text) };
     const before = new Snapshot(this.machine);
     this.output = undefined;

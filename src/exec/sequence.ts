@@ -1,6 +1,7 @@
 // Runs instructions one after another, as `exec` and the library's API do.
 import { type Result, resultOf } from '../instructions/execute/cases.ts';
 import { brokenPrefixRule, isPrefix } from '../instructions/execute/movprfx.ts';
+import { standingNotes, withNotes } from '../instructions/execute/notes.ts';
 import { completed, type Outcome } from '../instructions/execute/outcome.ts';
 import { type TraceLine, traceInto } from '../instructions/execute/trace.ts';
 import type { Instruction } from '../instructions/instruction.ts';
@@ -32,7 +33,7 @@ export function runSequence(
     const result = resultOf(machine, before, outcome, branched);
     before.restore();
     machine.globals.clear();
-    return { result, outcome };
+    return { result: withNotes(result, standingNotes(processor.spec, machine)), outcome };
   };
 
   const traces: TraceLine[][] = [];

@@ -18,7 +18,7 @@ import {
   withSpec,
   withState,
 } from '../options.ts';
-import { addExample, colors, formatDiagnostic, print, printJson } from '../output.ts';
+import { addExample, colors, formatDiagnostic, print, printJson, printNotes } from '../output.ts';
 
 interface ExecOptions extends SpecOptions, MachineFlags, StateFlags {
   readonly field?: [string, string][];
@@ -68,6 +68,7 @@ async function exec(texts: string[], options: ExecOptions): Promise<void> {
   }
   print();
   printEnding(run, assembly);
+  printNotes(run.result.notes);
 }
 
 function wordOf(item: number | Instruction | undefined): string {

@@ -4,6 +4,7 @@ import { parseWord } from '../../pages/words.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import { abridge, registerText, Snapshot, type State, writeState } from '../../runtime/state/json-state.ts';
 import type { Processor } from '../processor.ts';
+import { type Noted, standingNotes, withNotes } from './notes.ts';
 import type { Outcome, Status } from './outcome.ts';
 
 export interface Case {
@@ -13,7 +14,7 @@ export interface Case {
   readonly state?: State;
 }
 
-export interface Result {
+export interface Result extends Noted {
   readonly status: Status;
   /** Exactly what differs afterwards, with `pc` only after a taken branch. Empty unless `ok`. */
   readonly changed: State;
@@ -65,7 +66,8 @@ export function runCase(processor: Processor, testCase: Case, vl?: number): Resu
   const word = loadCase(processor.machine, testCase, vl);
   const before = new Snapshot(processor.machine);
   const outcome = processor.execute(word);
-  return resultOf(processor.machine, before, outcome, processor.branched);
+  const result = resultOf(processor.machine, before, outcome, processor.branched);
+  return withNotes(result, standingNotes(processor.spec, processor.machine));
 }
 
 export function resultOf(

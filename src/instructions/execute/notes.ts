@@ -1,0 +1,19 @@
+// Notes tell what a result rests on beyond the text of the pages.
+import type { Machine } from '../../runtime/machine.ts';
+import type { Spec } from '../spec.ts';
+
+export interface Noted {
+  /** Absent if there are none. */
+  readonly notes?: readonly string[];
+}
+
+/** The notes that hold for whatever runs on this machine with these pages. `batch` asks once a case. */
+export function standingNotes(_spec: Spec, _machine: Machine): string[] {
+  return [];
+}
+
+/** Adds notes after those that the result has, each only once. */
+export function withNotes<Result extends Noted>(result: Result, notes: Iterable<string>): Result {
+  const all = new Set([...(result.notes ?? []), ...notes]);
+  return all.size > 0 ? { ...result, notes: [...all] } : result;
+}

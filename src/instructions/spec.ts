@@ -16,6 +16,7 @@ import { libraryLayer } from '../runtime/library/library.ts';
 import { Machine } from '../runtime/machine.ts';
 import { Decoder, hasEncoding, type Overlap } from './decode/decoder.ts';
 import { fieldsOf, type Instruction, inputsOf } from './instruction.ts';
+import { allowedVectorLengths, vectorLengthNotes } from './vector-lengths.ts';
 
 /** The pages and definitions in force. It never changes: other pages make another `Spec`. */
 export class Spec {
@@ -26,6 +27,7 @@ export class Spec {
   private readonly decoder: Decoder;
   private readonly scripts = new WeakMap<Page, Script[]>();
   private scratch: Machine | undefined;
+  private allowedLengths: readonly number[] | undefined;
 
   constructor(
     readonly layers: readonly SpecLayer[],
@@ -36,6 +38,17 @@ export class Spec {
     this.decoder = new Decoder(pages);
     this.environment = new Environment(resolutionOrder(layers), parser);
     this.diagnostics = layers.flatMap((layer) => layer.diagnostics);
+  }
+
+  /** In bits, shortest first: those that the pseudocode's own types allow. */
+  get vectorLengths(): readonly number[] {
+    this.allowedLengths ??= allowedVectorLengths(this.environment);
+    return this.allowedLengths;
+  }
+
+  /** The notes for a result at this vector length: none, unless the pseudocode rules it out. */
+  notesOnLength(vl: number): string[] {
+    return vectorLengthNotes(this.vectorLengths, vl);
   }
 
   /** By id, or failing that by title, by a glob over ids, or by mnemonic. Case does not matter. */

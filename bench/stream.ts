@@ -76,8 +76,8 @@ export default async function run(): Promise<void> {
     );
   }
   const share = (count: number) => `${((100 * count) / (stretches * stretchLength)).toFixed(3)}%`;
-  const { cold, declined, handedOver } = processor.interpreted;
+  const { cold, declined, bailedOut } = processor.interpreted;
   console.log(
-    `\nLeft to the interpreter: ${share(cold)} not yet hot, ${share(declined)} declined, ${share(handedOver)} handed over.`,
+    `\nLeft to the interpreter: ${share(cold)} not yet hot, ${share(declined)} declined, ${share(bailedOut)} bailed out.`,
   );
 }

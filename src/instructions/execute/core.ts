@@ -18,7 +18,7 @@ export interface Interpreted {
   /** The compiler declined the shape. */
   declined: number;
   /** Compiled code began, and met something that only the interpreter does, such as reporting a fault. */
-  handedOver: number;
+  bailedOut: number;
 }
 
 function wordsOf({ bytes }: { readonly bytes: Uint8Array }): Int32Array {
@@ -28,7 +28,7 @@ function wordsOf({ bytes }: { readonly bytes: Uint8Array }): Int32Array {
 /** What a processor shares with the words that it has prepared. */
 export class Core {
   readonly cache: CodeCache;
-  readonly interpreted: Interpreted = { cold: 0, declined: 0, handedOver: 0 };
+  readonly interpreted: Interpreted = { cold: 0, declined: 0, bailedOut: 0 };
   observer: Observer | undefined = undefined;
   branched = false;
   /** The work that the last call of `interpret` took. */

@@ -1,6 +1,6 @@
 // The choice of engine for one instruction, and the short way to its compiled code.
 import type { Code, Compilation } from '../../asl/compile/compile.ts';
-import { handOver } from '../../asl/compile/js/link.ts';
+import { bailOut } from '../../asl/compile/js/link.ts';
 import type { Core } from '../execute/core.ts';
 import { completed, type Outcome, obstacleTo, outcomeOf } from '../execute/outcome.ts';
 import type { Instruction } from '../instruction.ts';
@@ -57,7 +57,7 @@ export class PreparedInstruction implements Prepared {
     try {
       result = this.code(operand);
     } catch {
-      result = handOver;
+      result = bailOut;
     }
     if (result !== undefined) return this.conclude(result);
     core.advance();
@@ -93,10 +93,10 @@ export class PreparedInstruction implements Prepared {
   }
 
   private conclude(result: NonNullable<ReturnType<Code>>): Outcome {
-    if (result !== handOver && result.reason !== 'see')
+    if (result !== bailOut && result.reason !== 'see')
       return this.core.finish(outcomeOf(result, this.instruction));
     this.core.machine.journal.rollback();
-    return this.interpret('handedOver');
+    return this.interpret('bailedOut');
   }
 
   private interpret(why: keyof Core['interpreted']): Outcome {
@@ -105,6 +105,6 @@ export class PreparedInstruction implements Prepared {
   }
 }
 
-function leaveToInterpreter(): typeof handOver {
-  return handOver;
+function leaveToInterpreter(): typeof bailOut {
+  return bailOut;
 }

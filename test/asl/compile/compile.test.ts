@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { handOver } from '../../../src/asl/compile/js/link.ts';
+import { bailOut } from '../../../src/asl/compile/js/link.ts';
 import { bundledSpec } from '../../support/specs.ts';
 import { Harness, verdict } from './harness.ts';
 
@@ -51,7 +51,7 @@ describe('integers', () => {
   });
 
   it.each([53, 54, 64, 1023, 1024, 1025, 3000])(
-    'finds the logarithm beside 2^%d, where a double rounds',
+    'finds the logarithm beside 2^%d, where a double iterations',
     (power) => {
       load('X[0, 64] = ILog2(Real(SInt(X[2, 64]) * ((1 << UInt(X[1, 16])) + SInt(X[3, 64]))))<63:0>;');
       for (const x2 of [1n, -1n]) {
@@ -158,8 +158,8 @@ describe('a large routine', () => {
   it('becomes a subroutine, whose writes are seen by its caller and undone with it', () => {
     const definitions = `integer Mix(bits(64) seed)
     integer total = UInt(seed);
-    for round = 1 to 12
-        total = UInt((total * 6364136223846793005 + round)<63:0>);
+    for iteration = 1 to 12
+        total = UInt((total * 6364136223846793005 + iteration)<63:0>);
     X[3, 64] = X[3, 64] + 1;
     return total;
 `;
@@ -179,23 +179,23 @@ describe('limits', () => {
     'while TRUE do\n    X[0, 64] = X[0, 64];',
     'integer n = 1;\nwhile n > 0 do\n    n = n + n;',
     'for i = 0 to 100000\n    for j = 0 to 100000\n        X[0, 64] = X[0, 64] + 1;',
-  ])('hands over an endless loop: %s', (text) => {
+  ])('bails out an endless loop: %s', (text) => {
     load(text);
-    expect(harness.compiled(0).code(0)).toBe(handOver);
+    expect(harness.compiled(0).code(0)).toBe(bailOut);
   });
 
-  it('hands over endless recursion', () => {
+  it('bails out endless recursion', () => {
     load('X[0, 64] = Deeper(0)<63:0>;', {
       definitions: 'integer Deeper(integer n)\n    return Deeper(n + 1);\n',
     });
     expect(verdictOn()).toBe('both fail');
   });
 
-  it('hands over at a throw, so that the interpreter can catch it', () => {
+  it('bails out at a throw, so that the interpreter can catch it', () => {
     const text =
       'try\n    if X{64}(1) == Zeros{64} then throw Oops {-}; end;\ncatch\n    when Oops => X{64}(0) = Ones{64};\nend;';
     load(text, { dialect: 'asl1', definitions: 'type Oops of exception {-};\n' });
-    expect([verdictOn({ x1: 0n }), verdictOn({ x1: 1n })]).toEqual(['handed over', 'agree']);
+    expect([verdictOn({ x1: 0n }), verdictOn({ x1: 1n })]).toEqual(['bailed out', 'agree']);
   });
 
   it('lets no text of the pseudocode into the source', () => {

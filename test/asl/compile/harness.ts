@@ -1,6 +1,6 @@
 // Runs one script on both engines, from the same state.
 import { Compiler } from '../../../src/asl/compile/compile.ts';
-import { handOver } from '../../../src/asl/compile/js/link.ts';
+import { bailOut } from '../../../src/asl/compile/js/link.ts';
 import { AslError } from '../../../src/asl/diagnostic.ts';
 import { Stop } from '../../../src/asl/host.ts';
 import { Interpreter } from '../../../src/asl/interpret/interpreter.ts';
@@ -57,7 +57,7 @@ export class Harness {
     });
     const compiled = this.observe(() => {
       const compilation = this.compiled(word);
-      if (compilation.kind === 'declined') throw handOver;
+      if (compilation.kind === 'declined') throw bailOut;
       const result = compilation.code(word);
       if (result !== undefined) throw result;
     });
@@ -76,7 +76,7 @@ export class Harness {
       execute();
     } catch (thrown) {
       if (thrown instanceof Stop && thrown.reason !== 'fault') ending = thrown.reason;
-      else if (thrown === handOver || [Stop, AslError, RangeError].some((type) => thrown instanceof type))
+      else if (thrown === bailOut || [Stop, AslError, RangeError].some((type) => thrown instanceof type))
         ending = 'failure';
       else throw thrown;
     }
@@ -98,10 +98,10 @@ export class Harness {
   }
 }
 
-/** Compiled code may hand over where the interpreter completes, but must otherwise end as it does. */
+/** Compiled code may bail out where the interpreter completes, but must otherwise end as it does. */
 export function verdict({ interpreted, compiled }, before) {
   if (compiled.ending === 'failure' && compiled.state.equals(before))
-    return interpreted.ending === 'failure' ? 'both fail' : 'handed over';
+    return interpreted.ending === 'failure' ? 'both fail' : 'bailed out';
   return compiled.ending === interpreted.ending && compiled.state.equals(interpreted.state)
     ? 'agree'
     : 'differ';

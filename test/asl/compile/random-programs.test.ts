@@ -24,7 +24,7 @@ async function compareOnPrograms(seed, numRuns) {
     const program = randomProgram(random, `Routine${verdicts.length}_`);
     expect(harness.load(program)).toEqual([]);
     const size = random.below(4) << 3;
-    for (let round = 0; round < 25; round++) {
+    for (let iteration = 0; iteration < 25; iteration++) {
       fillRegisters(harness.machine, random);
       verdicts.push(verdict(harness.run((random.next() & 0xfe7) | size), harness.snapshot()));
       expect(verdicts.at(-1), program.definitions + program.text).not.toBe('differ');

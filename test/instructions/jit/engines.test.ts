@@ -39,7 +39,7 @@ describe.each(['interpret', 'compile'])('the engine %s', (engine) => {
     expect(processor.interpreted).toEqual({
       cold: engine === 'interpret' ? 1 : 0,
       declined: 0,
-      handedOver: 0,
+      bailedOut: 0,
     });
     return processor.machine.read('z0');
   }
@@ -93,7 +93,7 @@ describe('the engine auto', () => {
     expect(cold).toBeGreaterThan(1);
     expect(cold).toBeLessThan(1000);
     processor.execute(mla(9));
-    expect(processor.interpreted).toEqual({ cold, declined: 0, handedOver: 0 });
+    expect(processor.interpreted).toEqual({ cold, declined: 0, bailedOut: 0 });
     expect(['z0', 'z9', 'pc'].map((name) => processor.machine.read(name))).toEqual([15_000n, 15n, 4004n]);
   });
 

@@ -8,7 +8,7 @@ import { prune } from './prune.ts';
 import { writeBody } from './source.ts';
 
 /** The run must be rolled back and left to the interpreter. */
-export const handOver = Symbol('hand over');
+export const bailOut = Symbol('bail out');
 
 interface Surroundings {
   readonly host: Host;
@@ -28,7 +28,7 @@ export function link<Run>(
   { name, parameters }: Heading,
 ): Linked<Run> {
   const kept = prune(steps);
-  const bindings = new Bindings({ handOver, fuel, journal: host.journal });
+  const bindings = new Bindings({ bailOut, fuel, journal: host.journal });
   const header = `function ${name ?? 'run'}(${parameters.map(nameOf).join(', ')}) {`;
   const source = [header, ...writeBody(kept, bindings, name !== undefined), '}'].join('\n');
   const called = allSteps(kept).flatMap((step) => (step.kind === 'call' ? [...step.callee.sources] : []));

@@ -15,7 +15,7 @@ type StepOf<Kind> = Extract<Step, { kind: Kind }>;
 const zerosToFill = 64;
 
 /**
- * A subroutine hands over by throwing, whatever the reason, and returns its results in an array. It journals
+ * A subroutine bails out by throwing, whatever the reason, and returns its results in an array. It journals
  * every write, since its caller may fail later.
  */
 export function writeBody(steps: Steps, bindings: Bindings, isSubroutine: boolean): readonly string[] {
@@ -112,9 +112,9 @@ class Writer {
   }
 
   private exit(stop?: Stop): string {
-    if (this.isSubroutine) return 'throw handOver;';
+    if (this.isSubroutine) return 'throw bailOut;';
     if (stop?.reason === 'end') return 'return;';
-    return `return ${stop ? this.bindings.constant('stop', stop) : 'handOver'};`;
+    return `return ${stop ? this.bindings.constant('stop', stop) : 'bailOut'};`;
   }
 
   private writeCall({ callee: { name, run }, results }: StepOf<'call'>, args: readonly string[]): void {

@@ -167,7 +167,7 @@ export function clamped(value: Integer, min: number, max: number): Word {
   return select(isLess(value, [min]), min, select(isLess([max], value), max, inside));
 }
 
-/** Hands over to the interpreter unless `value` lies in `range`. */
+/** Bails out to the interpreter unless `value` lies in `range`. */
 export function guardRange(builder: Builder, value: Integer, range: Range): Words {
   builder.guard(not(isLess(value, integerOf(range.min))));
   builder.guard(not(isLess(integerOf(range.max), value)));

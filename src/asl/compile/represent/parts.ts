@@ -53,7 +53,7 @@ export function mapLeaves(value: Symbolic, replace: (leaf: Leaf) => Leaf): Symbo
 }
 
 /** `value` without its nodes, for code that must not keep the graph alive. */
-export function shapeOf(value: Symbolic): Symbolic {
+export function skeletonOf(value: Symbolic): Symbolic {
   return mapLeaves(value, (leaf) => withParts(leaf, []));
 }
 

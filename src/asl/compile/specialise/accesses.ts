@@ -17,36 +17,41 @@ import {
   valueOfBits,
 } from '../represent/storage.ts';
 import { bitsOf, type Symbolic, type SymbolicBits, wholeOf } from '../represent/symbolic.ts';
-import { callOutside } from './outside.ts';
-import type { Walk } from './walk.ts';
+import { callAtRunTime } from './runtime-calls.ts';
+import type { Specialiser } from './specialiser.ts';
 
 /** The width of an access is made constant wherever the input alone decides it. */
-function widthOfAccess(walk: Walk, given: Word): Word {
-  const width = walk.builder.facts.known(given);
-  walk.prefer([width], 32);
-  walk.builder.guard(equal(field(width, 0, 3), 0));
+function widthOfAccess(specialiser: Specialiser, given: Word): Word {
+  const width = specialiser.builder.facts.known(given);
+  specialiser.prefer([width], 32);
+  specialiser.builder.guard(equal(field(width, 0, 3), 0));
   return width;
 }
 
 /** Where an access lies, and the most bytes that it can cover. */
-function registerAt(walk: Walk, bank: Bank, index: Integer, width: Word) {
-  const { builder } = walk;
-  const length = maxOf(guardWord(builder, [widthOfAccess(walk, width)], 0, 8 * bank.stride)) >> 3;
+function registerAt(specialiser: Specialiser, bank: Bank, index: Integer, width: Word) {
+  const { builder } = specialiser;
+  const length = maxOf(guardWord(builder, [widthOfAccess(specialiser, width)], 0, 8 * bank.stride)) >> 3;
   const address = multiply(guardWord(builder, index, 0, bank.count - 1), bank.stride);
   return { space: builder.spaceOf(bank), address, length };
 }
 
-export function readRegister(walk: Walk, bank: Bank, index: Integer, width: Word): SymbolicBits {
-  const { builder } = walk;
-  const { space, address, length } = registerAt(walk, bank, index, width);
+export function readRegister(
+  specialiser: Specialiser,
+  bank: Bank,
+  index: Integer,
+  width: Word,
+): SymbolicBits {
+  const { builder } = specialiser;
+  const { space, address, length } = registerAt(specialiser, bank, index, width);
   const stored = storedAt(builder, space, address, 8 * length);
   if (length <= 2 || alignmentOf(address) < 2)
-    return bitsOf(width, unsigned(unalignedWords(walk, stored, length), width));
+    return bitsOf(width, unsigned(unalignedWords(specialiser, stored, length), width));
   if (width === stored.width && width > maxNarrowBits) return stored;
   return bitsOf(width, unsigned(valueOfBits(builder, stored), width));
 }
 
-function unalignedWords({ builder }: Walk, location: Location, length: number): Word[] {
+function unalignedWords({ builder }: Specialiser, location: Location, length: number): Word[] {
   const size = length === 2 && alignmentOf(location.address) >= 1 ? 2 : 1;
   const words = new Array<Word>(wordCount(8 * length) + 1).fill(0);
   for (let at = 0; at < length; at += size) {
@@ -56,26 +61,31 @@ function unalignedWords({ builder }: Walk, location: Location, length: number): 
   return words;
 }
 
-export function writeRegister(walk: Walk, bank: Bank, index: Integer, value: SymbolicBits): undefined {
-  const { builder } = walk;
-  const { space, address, length } = registerAt(walk, bank, index, value.width);
+export function writeRegister(
+  specialiser: Specialiser,
+  bank: Bank,
+  index: Integer,
+  value: SymbolicBits,
+): undefined {
+  const { builder } = specialiser;
+  const { space, address, length } = registerAt(specialiser, bank, index, value.width);
   const whole =
     value.width === 8 * length
       ? value
-      : writeSlice(builder, readRegister(walk, bank, index, 8 * length), 0, value);
+      : writeSlice(builder, readRegister(specialiser, bank, index, 8 * length), 0, value);
   storeBytes(builder, space, address, whole, length);
 }
 
 export function readMemory(
-  walk: Walk,
+  specialiser: Specialiser,
   memory: AddressSpace,
   address: SymbolicBits,
   given: Word,
 ): Symbolic | undefined {
-  const { builder } = walk;
-  const width = widthOfAccess(walk, given);
+  const { builder } = specialiser;
+  const width = widthOfAccess(specialiser, given);
   if (typeof width !== 'number')
-    return callOutside(walk, loader(memory), [address, wholeOf([width])], bitsOf(width, [0]));
+    return callAtRunTime(specialiser, loader(memory), [address, wholeOf([width])], bitsOf(width, [0]));
   const results = Array.from({ length: wordCount(width) }, (_, at) =>
     builder.graph.variable({ ...anyWord, possible: lowMask(width - 32 * at) }),
   );
@@ -85,14 +95,15 @@ export function readMemory(
 }
 
 export function writeMemory(
-  walk: Walk,
+  specialiser: Specialiser,
   memory: AddressSpace,
   address: SymbolicBits,
   data: SymbolicBits,
 ): Symbolic | undefined {
-  const { builder } = walk;
-  const width = widthOfAccess(walk, data.width);
-  if (typeof width !== 'number') return callOutside(walk, storer(memory), [address, data], undefined);
+  const { builder } = specialiser;
+  const width = widthOfAccess(specialiser, data.width);
+  if (typeof width !== 'number')
+    return callAtRunTime(specialiser, storer(memory), [address, data], undefined);
   const values = lowWords(valueOfBits(builder, data), wordCount(width));
   const words = lowWords(valueOfBits(builder, address), 2);
   builder.push({ kind: 'deposit', memory, address: words, length: width / 8, values });

@@ -4,17 +4,17 @@ import { deadEnd } from '../ir/builder.ts';
 import type { Step } from '../ir/steps.ts';
 import { maxChoiceCost } from './branch.ts';
 import { canChoose, chooseValues, extend, joinEdges } from './join.ts';
+import type { Edge, Specialiser, Values } from './specialiser.ts';
 import { executeStatements } from './statements.ts';
-import type { Edge, Values, Walk } from './walk.ts';
 
 /** Runs blocks in the current frame until they return, and gives what the frame's `leave` made. */
-export function executeBody(walk: Walk, blocks: readonly Block[]): Values {
-  const { builder, frame } = walk;
+export function executeBody(specialiser: Specialiser, blocks: readonly Block[]): Values {
+  const { builder, frame } = specialiser;
   const { versions } = builder;
-  const [cost, facts, conditions] = [builder.graph.cost, builder.facts.mark, walk.conditions.length];
+  const [cost, facts, conditions] = [builder.graph.cost, builder.facts.mark, specialiser.conditions.length];
   const body: Step[] = [];
-  walk.follow(body, () => {
-    for (const block of blocks) if (!frame.returned) executeStatements(walk, block);
+  specialiser.follow(body, () => {
+    for (const block of blocks) if (!frame.returned) executeStatements(specialiser, block);
     frame.returned ??= frame.leave(undefined);
   });
   const edges = frame.returns;
@@ -36,7 +36,7 @@ export function executeBody(walk: Walk, blocks: readonly Block[]): Values {
   }
   const label = builder.graph.newId();
   builder.push({ kind: 'block', label, body });
-  const values = joinEdges(builder, edges, walk.conditions.slice(conditions));
+  const values = joinEdges(builder, edges, specialiser.conditions.slice(conditions));
   for (const edge of edges)
     if (edge.steps !== body) extend(builder, edge, () => builder.push({ kind: 'break', label }));
   return values;

@@ -7,10 +7,10 @@ import { asBits, asInteger, asItems, present, type Symbolic, wholeOf } from '../
 import { executeBody } from './bodies.ts';
 import { evaluate, evaluateInteger } from './expressions.ts';
 import { callNative } from './natives.ts';
-import { withWidthsOf } from './shapes.ts';
+import type { Specialiser, Values } from './specialiser.ts';
 import { callSubroutine } from './subroutines.ts';
 import { assign } from './targets.ts';
-import type { Values, Walk } from './walk.ts';
+import { withWidthsOf } from './widths.ts';
 
 /** A routine that halves a vector ends well before this. Deeper recursion is left to the interpreter. */
 const maxRecursion = 10;
@@ -18,30 +18,38 @@ const maxRecursion = 10;
 const largeSize = 150;
 
 /** `assigned` is the value that a setter is given. */
-export function callRoutine(walk: Walk, call: Call, place: Place, assigned?: Symbolic): Symbolic | undefined {
+export function callRoutine(
+  specialiser: Specialiser,
+  call: Call,
+  place: Place,
+  assigned?: Symbolic,
+): Symbolic | undefined {
   const { routine, references } = call;
-  const args = call.args.map((argument) => evaluate(walk, argument));
+  const args = call.args.map((argument) => evaluate(specialiser, argument));
   if (assigned) args.push(assigned);
   const widths = routine.widths.map(({ ofArgument = 0 }, index) => {
     const width = call.widths[index];
-    return width ? evaluate(walk, width) : wholeOf([asBits(args[ofArgument]).width]);
+    return width ? evaluate(specialiser, width) : wholeOf([asBits(args[ofArgument]).width]);
   });
   const given = [...widths, ...args];
-  const { large } = walk.shared;
+  const { large } = specialiser.shared;
   const called =
-    references.length === 0 && large.has(routine) ? callSubroutine(walk, routine, given, place) : undefined;
+    references.length === 0 && large.has(routine)
+      ? callSubroutine(specialiser, routine, given, place)
+      : undefined;
   if (called) return asItems(called)[0];
 
-  const start = walk.builder.graph.cost;
-  const [result, ...referred] = inlineBody(walk, routine, given, references, place);
-  if (!routine.native && walk.builder.graph.cost - start >= largeSize) large.add(routine);
-  for (const [index, { target }] of references.entries()) assign(walk, target, present(referred[index]));
+  const start = specialiser.builder.graph.cost;
+  const [result, ...referred] = inlineBody(specialiser, routine, given, references, place);
+  if (!routine.native && specialiser.builder.graph.cost - start >= largeSize) large.add(routine);
+  for (const [index, { target }] of references.entries())
+    assign(specialiser, target, present(referred[index]));
   return result;
 }
 
 /** `given` are the widths and then the arguments. Gives the result, and then the value of each reference. */
 export function inlineBody(
-  walk: Walk,
+  specialiser: Specialiser,
   routine: Routine,
   given: readonly Symbolic[],
   references: Call['references'],
@@ -49,44 +57,44 @@ export function inlineBody(
 ): Values {
   const { widths, parameters } = routine;
   const leave = (result: Symbolic | undefined) => {
-    if (!result && routine.result.kind !== 'none') walk.builder.exit();
+    if (!result && routine.result.kind !== 'none') specialiser.builder.exit();
     const referred = references.map(
-      ({ parameter }) => walk.frame.values[present(parameters[parameter]).slot],
+      ({ parameter }) => specialiser.frame.values[present(parameters[parameter]).slot],
     );
-    return [result && withWidthsOf(walk, result, routine.result), ...referred];
+    return [result && withWidthsOf(specialiser, result, routine.result), ...referred];
   };
-  const caller = walk.frame;
+  const caller = specialiser.frame;
   const values: Values = [];
   let count = 0;
   for (const { local } of widths) values[local.slot] = given[count++];
   for (const { slot } of parameters) values[slot] = given[count++];
-  walk.frame = { values, declared: [], returns: [], leave };
+  specialiser.frame = { values, declared: [], returns: [], leave };
   const args = parameters.map(({ slot, type }) => {
-    const argument = withWidthsOf(walk, present(values[slot]), type);
-    walk.frame.values[slot] = argument;
+    const argument = withWidthsOf(specialiser, present(values[slot]), type);
+    specialiser.frame.values[slot] = argument;
     return argument;
   });
-  walk.spend(4);
+  specialiser.spend(4);
   const returned = routine.native
     ? [
-        callNative(walk, routine, args, given.slice(0, widths.length).map(asInteger), place),
+        callNative(specialiser, routine, args, given.slice(0, widths.length).map(asInteger), place),
         ...references.map(({ parameter }) => args[parameter]),
       ]
-    : runBody(walk, routine, place);
-  walk.frame = caller;
+    : runBody(specialiser, routine, place);
+  specialiser.frame = caller;
   return returned;
 }
 
-function runBody(walk: Walk, routine: Routine, place: Place): Values {
+function runBody(specialiser: Specialiser, routine: Routine, place: Place): Values {
   const { statements, recursionLimit } = routine.body();
-  const depth = walk.calls.filter((call) => call.routine === routine).length;
-  if (walk.calls.length >= limits.callDepth || depth >= maxRecursion) walk.builder.exit();
+  const depth = specialiser.calls.filter((call) => call.routine === routine).length;
+  if (specialiser.calls.length >= limits.callDepth || depth >= maxRecursion) specialiser.builder.exit();
   if (recursionLimit) {
-    walk.limitsRecursion = true;
-    walk.builder.guard(isLess([depth], evaluateInteger(walk, recursionLimit)));
+    specialiser.limitsRecursion = true;
+    specialiser.builder.guard(isLess([depth], evaluateInteger(specialiser, recursionLimit)));
   }
-  walk.calls.push({ routine, place });
-  const values = executeBody(walk, [statements]);
-  walk.calls.pop();
+  specialiser.calls.push({ routine, place });
+  const values = executeBody(specialiser, [statements]);
+  specialiser.calls.pop();
   return values;
 }

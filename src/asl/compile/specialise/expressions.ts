@@ -21,76 +21,76 @@ import { callRoutine } from './calls.ts';
 import { readGlobal } from './globals.ts';
 import { applyOperator, applyPrefix, concatenate } from './operators.ts';
 import { matches } from './patterns.ts';
-import { guardConstraints, unspecifiedValue, withWidthsOf } from './shapes.ts';
 import { sliceOf } from './slices.ts';
-import type { Walk } from './walk.ts';
+import type { Specialiser } from './specialiser.ts';
+import { guardConstraints, unspecifiedValue, withWidthsOf } from './widths.ts';
 
-export function evaluate(walk: Walk, node: Expression): Symbolic {
-  walk.spend(1);
+export function evaluate(specialiser: Specialiser, node: Expression): Symbolic {
+  specialiser.spend(1);
   switch (node.kind) {
     case 'constant':
-      return walk.symbolic(node.value);
+      return specialiser.symbolic(node.value);
     case 'local':
-      return refined(walk, walk.frame.values[node.local.slot] ?? walk.builder.exit());
+      return refined(specialiser, specialiser.frame.values[node.local.slot] ?? specialiser.builder.exit());
     case 'global':
-      return readGlobal(walk, node.global);
+      return readGlobal(specialiser, node.global);
     case 'unary':
-      return applyPrefix(walk, node.operator, evaluate(walk, node.operand));
+      return applyPrefix(specialiser, node.operator, evaluate(specialiser, node.operand));
     case 'binary':
-      return evaluateBinary(walk, node);
+      return evaluateBinary(specialiser, node);
     case 'conditional': {
-      const condition = evaluateCondition(walk, node.condition);
+      const condition = evaluateCondition(specialiser, node.condition);
       return present(
         branch(
-          walk,
+          specialiser,
           condition,
-          () => evaluate(walk, node.whenTrue),
-          () => evaluate(walk, node.whenFalse),
+          () => evaluate(specialiser, node.whenTrue),
+          () => evaluate(specialiser, node.whenFalse),
         ),
       );
     }
     case 'call':
-      return present(callRoutine(walk, node.call, node.place));
+      return present(callRoutine(specialiser, node.call, node.place));
     case 'slice':
-      return evaluateSlice(walk, evaluate(walk, node.base), node.ranges);
+      return evaluateSlice(specialiser, evaluate(specialiser, node.base), node.ranges);
     case 'aggregate':
-      return listOf(node.items.map((item) => evaluate(walk, item)));
+      return listOf(node.items.map((item) => evaluate(specialiser, item)));
     case 'member':
-      return present(asItems(evaluate(walk, node.base))[node.index]);
+      return present(asItems(evaluate(specialiser, node.base))[node.index]);
     case 'element':
       return readElement(
-        walk,
+        specialiser,
         node.base.type,
-        asItems(evaluate(walk, node.base)),
-        evaluate(walk, node.index),
+        asItems(evaluate(specialiser, node.base)),
+        evaluate(specialiser, node.index),
       );
     case 'matches':
-      return truthOf(matches(walk, evaluate(walk, node.value), node.pattern));
+      return truthOf(matches(specialiser, evaluate(specialiser, node.value), node.pattern));
     case 'widthOf':
-      return wholeOf([asBits(evaluate(walk, node.value)).width]);
+      return wholeOf([asBits(evaluate(specialiser, node.value)).width]);
     case 'unspecified':
-      return unspecifiedValue(walk, node.type);
+      return unspecifiedValue(specialiser, node.type);
     case 'checked': {
-      const value = withWidthsOf(walk, evaluate(walk, node.value), node.type);
-      if (node.constraints) guardConstraints(walk, value, node.type);
+      const value = withWidthsOf(specialiser, evaluate(specialiser, node.value), node.type);
+      if (node.constraints) guardConstraints(specialiser, value, node.type);
       return value;
     }
     case 'invalid':
-      return walk.builder.exit();
+      return specialiser.builder.exit();
   }
 }
 
-export function evaluateInteger(walk: Walk, node: Expression): Integer {
-  return asInteger(evaluate(walk, node));
+export function evaluateInteger(specialiser: Specialiser, node: Expression): Integer {
+  return asInteger(evaluate(specialiser, node));
 }
 
-export function evaluateCondition(walk: Walk, node: Expression): Word {
-  return asCondition(evaluate(walk, node));
+export function evaluateCondition(specialiser: Specialiser, node: Expression): Word {
+  return asCondition(evaluate(specialiser, node));
 }
 
 /** `value`, with what the path has shown about it if it is a single word. */
-export function refined(walk: Walk, value: Symbolic): Symbolic {
-  const { facts } = walk.builder;
+export function refined(specialiser: Specialiser, value: Symbolic): Symbolic {
+  const { facts } = specialiser.builder;
   switch (value.kind) {
     case 'boolean':
     case 'text': {
@@ -109,10 +109,10 @@ export function refined(walk: Walk, value: Symbolic): Symbolic {
 }
 
 /** `first && second`, where `second` is worked out only if it must be. */
-export function both(walk: Walk, first: Word, second: () => Word): Word {
+export function both(specialiser: Specialiser, first: Word, second: () => Word): Word {
   return asCondition(
     branch(
-      walk,
+      specialiser,
       first,
       () => truthOf(second()),
       () => truthOf(0),
@@ -120,10 +120,10 @@ export function both(walk: Walk, first: Word, second: () => Word): Word {
   );
 }
 
-export function either(walk: Walk, first: Word, second: () => Word): Word {
+export function either(specialiser: Specialiser, first: Word, second: () => Word): Word {
   return asCondition(
     branch(
-      walk,
+      specialiser,
       first,
       () => truthOf(1),
       () => truthOf(second()),
@@ -131,28 +131,33 @@ export function either(walk: Walk, first: Word, second: () => Word): Word {
   );
 }
 
-function evaluateBinary(walk: Walk, node: Extract<Expression, { kind: 'binary' }>): Symbolic {
-  const left = evaluate(walk, node.left);
-  const right = () => evaluateCondition(walk, node.right);
+function evaluateBinary(specialiser: Specialiser, node: Extract<Expression, { kind: 'binary' }>): Symbolic {
+  const left = evaluate(specialiser, node.left);
+  const right = () => evaluateCondition(specialiser, node.right);
   switch (node.operator) {
     case '&&':
-      return truthOf(both(walk, asCondition(left), right));
+      return truthOf(both(specialiser, asCondition(left), right));
     case '||':
-      return truthOf(either(walk, asCondition(left), right));
+      return truthOf(either(specialiser, asCondition(left), right));
     case '==>':
-      return truthOf(either(walk, not(asCondition(left)), right));
+      return truthOf(either(specialiser, not(asCondition(left)), right));
     case '<=>':
       return truthOf(equal(asCondition(left), right()));
     default:
-      return applyOperator(walk, node.operator, left, evaluate(walk, node.right));
+      return applyOperator(specialiser, node.operator, left, evaluate(specialiser, node.right));
   }
 }
 
-function evaluateSlice(walk: Walk, base: Symbolic, ranges: readonly BitRange[]): Symbolic {
+function evaluateSlice(specialiser: Specialiser, base: Symbolic, ranges: readonly BitRange[]): Symbolic {
   let result: SymbolicBits | undefined;
   for (const { low, width } of ranges) {
-    const part = sliceOf(walk, base, evaluateInteger(walk, low), evaluateInteger(walk, width));
-    result = result ? concatenate(walk, result, part) : part;
+    const part = sliceOf(
+      specialiser,
+      base,
+      evaluateInteger(specialiser, low),
+      evaluateInteger(specialiser, width),
+    );
+    result = result ? concatenate(specialiser, result, part) : part;
   }
   return result ?? bitsOf(0, [0]);
 }

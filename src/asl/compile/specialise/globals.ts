@@ -4,34 +4,35 @@ import type { Global } from '../../resolve/tree.ts';
 import type { Value } from '../../values.ts';
 import { present, type Symbolic } from '../represent/symbolic.ts';
 import { evaluate } from './expressions.ts';
-import { callOutside } from './outside.ts';
-import { withWidthsLike } from './shapes.ts';
-import type { Walk } from './walk.ts';
+import { callAtRunTime } from './runtime-calls.ts';
+import type { Specialiser } from './specialiser.ts';
+import { withWidthsLike } from './widths.ts';
 
 /** The global's first value, which must be known. */
-function initialValue(walk: Walk, global: Global): Value {
+function initialValue(specialiser: Specialiser, global: Global): Value {
   const [value] =
-    walk.known([walk.initialValues.get(global) ?? evaluate(walk, global.initial)]) ?? walk.builder.exit();
-  walk.initialValues.set(global, walk.symbolic(present(value)));
+    specialiser.known([specialiser.initialValues.get(global) ?? evaluate(specialiser, global.initial)]) ??
+    specialiser.builder.exit();
+  specialiser.initialValues.set(global, specialiser.symbolic(present(value)));
   return present(value);
 }
 
-export function readGlobal(walk: Walk, global: Global): Symbolic {
-  const cached = walk.initialValues.get(global);
+export function readGlobal(specialiser: Specialiser, global: Global): Symbolic {
+  const cached = specialiser.initialValues.get(global);
   if (global.constant && cached) return cached;
-  const initial = initialValue(walk, global);
-  const model = walk.symbolic(initial);
+  const initial = initialValue(specialiser, global);
+  const model = specialiser.symbolic(initial);
   return global.constant
     ? model
-    : present(callOutside(walk, reader(walk.shared.host, global, initial), [], model, false));
+    : present(callAtRunTime(specialiser, reader(specialiser.shared.host, global, initial), [], model, false));
 }
 
-export function writeGlobal(walk: Walk, global: Global, value: Symbolic): void {
-  const initial = initialValue(walk, global);
-  callOutside(
-    walk,
-    writer(walk.shared.host, global, initial),
-    [withWidthsLike(walk, value, walk.symbolic(initial))],
+export function writeGlobal(specialiser: Specialiser, global: Global, value: Symbolic): void {
+  const initial = initialValue(specialiser, global);
+  callAtRunTime(
+    specialiser,
+    writer(specialiser.shared.host, global, initial),
+    [withWidthsLike(specialiser, value, specialiser.symbolic(initial))],
     undefined,
   );
 }

@@ -16,7 +16,7 @@ import {
   type StoredBits,
   type Symbolic,
 } from '../represent/symbolic.ts';
-import type { Edge, Values } from './walk.ts';
+import type { Edge, Values } from './specialiser.ts';
 
 function areAllSame<Item>(items: readonly Item[]): boolean {
   return items.every((item) => item === items[0]);

@@ -1,4 +1,4 @@
-// A loop whose rounds are known is unrolled while the code stays small. Any other stays a loop.
+// A loop whose iterations are known is unrolled while the code stays small. Any other stays a loop.
 import { limits } from '../../limits.ts';
 import type { Expression, Statement } from '../../resolve/tree.ts';
 import { equal, less, not } from '../ir/logic.ts';
@@ -9,67 +9,68 @@ import { guardWord, type Integer, isLess } from '../represent/integers.ts';
 import { maxNarrowBits } from '../represent/storage.ts';
 import { isBits, type Symbolic, wholeOf } from '../represent/symbolic.ts';
 import { branch } from './branch.ts';
-import type { Carried } from './carried.ts';
 import { evaluateCondition, evaluateInteger } from './expressions.ts';
-import { carriedBy, type Round, rollLoop } from './rolled.ts';
+import type { LoopCarriedValues } from './loop-carried.ts';
+import { buildResidualLoop, carriedBy, type Iteration } from './residual-loops.ts';
+import type { Specialiser } from './specialiser.ts';
 import { executeBlock, executeStatements, inScope } from './statements.ts';
-import type { Walk } from './walk.ts';
 
 type For = Extract<Statement, { kind: 'for' }>;
 type Conditional = Extract<Statement, { kind: 'while' | 'repeat' }>;
 
-const maxUnrolledRounds = 512;
+const maxUnrolledIterations = 512;
 /** JavaScript engines do not optimise very large functions. */
 const maxUnrolledSize = 1500;
 const maxSharedSize = 100;
 /** A very short loop beside an array of vectors mostly picks among them, which only unrolling does cheaply. */
-const fewRounds = 4;
-const maxSizeOfFewRounds = 4000;
+const fewIterations = 4;
+const maxSizeOfFewIterations = 4000;
 /** The bounds of a loop are made constant if that takes at most this many bits of the input. */
 const bitsForBounds = 8;
 const maxBound = 2 ** 30;
 
-export function executeFor(walk: Walk, node: For): void {
-  const [from = 0, to = 0] = [node.from, node.to].map((bound) => boundOf(walk, bound));
-  const limit = node.limit && evaluateInteger(walk, node.limit);
-  const round = (index: Word) =>
-    inScope(walk, () => {
-      walk.spend(2);
+export function executeFor(specialiser: Specialiser, node: For): void {
+  const [from = 0, to = 0] = [node.from, node.to].map((bound) => boundOf(specialiser, bound));
+  const limit = node.limit && evaluateInteger(specialiser, node.limit);
+  const iteration = (index: Word) =>
+    inScope(specialiser, () => {
+      specialiser.spend(2);
       if (limit)
-        walk.builder.guard(
+        specialiser.builder.guard(
           isLess(node.down ? difference([from], [index]) : difference([index], [from]), limit),
         );
-      walk.frame.values[node.local.slot] = wholeOf([index]);
-      walk.frame.declared.push(node.local.slot);
-      executeStatements(walk, node.body);
+      specialiser.frame.values[node.local.slot] = wholeOf([index]);
+      specialiser.frame.declared.push(node.local.slot);
+      executeStatements(specialiser, node.body);
     });
   const step = node.down ? -1 : 1;
   const [low, high] = node.down ? [to, from] : [from, to];
   const counter = { first: from, step, bounds: { min: minOf(low), max: maxOf(high) } };
-  const carried = carriedBy(walk, counter);
+  const carried = carriedBy(specialiser, counter);
   if (typeof low === 'number' && typeof high === 'number') {
-    if (unroll(walk, node, high - low + 1, (count) => round(add(from, count * step)), carried)) return;
+    if (unroll(specialiser, node, high - low + 1, (count) => iteration(add(from, count * step)), carried))
+      return;
   }
-  const roundAndTest: Round = (index, leaveIf) => {
-    round(index);
-    if (!walk.frame.returned) leaveIf(equal(index, to));
+  const iterateAndTest: Iteration = (index, leaveIf) => {
+    iteration(index);
+    if (!specialiser.frame.returned) leaveIf(equal(index, to));
   };
   branch(
-    walk,
+    specialiser,
     less(high, low),
     () => undefined,
-    () => rollLoop(walk, counter, roundAndTest, carried),
+    () => buildResidualLoop(specialiser, counter, iterateAndTest, carried),
   );
 }
 
-function boundOf(walk: Walk, node: Expression): Word {
-  const bound = evaluateInteger(walk, node);
-  walk.prefer(bound, bitsForBounds);
-  return guardWord(walk.builder, bound, -maxBound, maxBound);
+function boundOf(specialiser: Specialiser, node: Expression): Word {
+  const bound = evaluateInteger(specialiser, node);
+  specialiser.prefer(bound, bitsForBounds);
+  return guardWord(specialiser.builder, bound, -maxBound, maxBound);
 }
 
 /** Rounds that leave no code at all still take time to build. */
-function sizeOf({ builder }: Walk): number {
+function sizeOf({ builder }: Specialiser): number {
   return builder.size + builder.work / 200;
 }
 
@@ -79,77 +80,78 @@ function holdsVectors(value: Symbolic | undefined): boolean {
   );
 }
 
-/** Builds all the rounds, or nothing if they would be too large. Then `carried` learns from the attempt. */
+/** Builds all the iterations, or nothing if they would be too large. Then `carried` learns from the attempt. */
 function unroll(
-  walk: Walk,
+  specialiser: Specialiser,
   node: For,
-  rounds: number,
-  round: (count: number) => void,
-  carried: Carried,
+  iterations: number,
+  iteration: (count: number) => void,
+  carried: LoopCarriedValues,
 ): boolean {
-  if (rounds > maxUnrolledRounds || walk.tooLargeToUnroll.get(node) === rounds) return false;
-  const { frame } = walk;
-  const [discard, start] = [walk.checkpoint(), sizeOf(walk)];
+  if (iterations > maxUnrolledIterations || specialiser.tooLargeToUnroll.get(node) === iterations)
+    return false;
+  const { frame } = specialiser;
+  const [discard, start] = [specialiser.checkpoint(), sizeOf(specialiser)];
   const budget =
-    rounds <= fewRounds && frame.values.some(holdsVectors) ? maxSizeOfFewRounds : maxUnrolledSize;
+    iterations <= fewIterations && frame.values.some(holdsVectors) ? maxSizeOfFewIterations : maxUnrolledSize;
   let firstSize = 0;
-  for (let done = 0; done < rounds && !walk.frame.returned; done++) {
-    // The first round also pays for what the others share, so it alone may mislead.
-    const size = sizeOf(walk) - start;
+  for (let done = 0; done < iterations && !specialiser.frame.returned; done++) {
+    // The first iteration also pays for what the others share, so it alone may mislead.
+    const size = sizeOf(specialiser) - start;
     if (done === 1) firstSize = size;
     const each =
       done > 1 ? (size - firstSize) / (done - 1) : Math.max(firstSize / 4, firstSize - maxSharedSize);
-    if (size + each * (rounds - done) > budget) {
-      walk.tooLargeToUnroll.set(node, rounds);
+    if (size + each * (iterations - done) > budget) {
+      specialiser.tooLargeToUnroll.set(node, iterations);
       carried.widen(frame.values);
       discard();
       return false;
     }
-    round(done);
+    iteration(done);
   }
   return true;
 }
 
-/** Counts the rounds from `first`. The limit on steps ends a loop long before the count's own bound. */
-function roundsFrom(first: number) {
+/** Counts the iterations from `first`. The limit on steps ends a loop long before the count's own bound. */
+function iterationsFrom(first: number) {
   return { first, step: 1, bounds: { min: first, max: limits.steps } };
 }
 
-function startRound(walk: Walk, count: Word, limit: Integer | undefined): void {
-  walk.spend(2);
-  if (limit) walk.builder.guard(isLess([count], limit));
+function startIteration(specialiser: Specialiser, count: Word, limit: Integer | undefined): void {
+  specialiser.spend(2);
+  if (limit) specialiser.builder.guard(isLess([count], limit));
 }
 
-export function executeWhile(walk: Walk, node: Conditional): void {
-  const limit = node.limit && evaluateInteger(walk, node.limit);
-  const start = sizeOf(walk);
+export function executeWhile(specialiser: Specialiser, node: Conditional): void {
+  const limit = node.limit && evaluateInteger(specialiser, node.limit);
+  const start = sizeOf(specialiser);
   let done = 0;
-  for (; done < maxUnrolledRounds && sizeOf(walk) - start < maxUnrolledSize / 4; done++) {
-    const discard = walk.checkpoint();
-    const condition = evaluateCondition(walk, node.condition);
+  for (; done < maxUnrolledIterations && sizeOf(specialiser) - start < maxUnrolledSize / 4; done++) {
+    const discard = specialiser.checkpoint();
+    const condition = evaluateCondition(specialiser, node.condition);
     if (condition === 0) return;
     if (condition !== 1) {
       discard();
       break;
     }
-    startRound(walk, done, limit);
-    executeBlock(walk, node.body);
-    if (walk.frame.returned) return;
+    startIteration(specialiser, done, limit);
+    executeBlock(specialiser, node.body);
+    if (specialiser.frame.returned) return;
   }
-  rollLoop(walk, roundsFrom(done), (count, leaveIf) => {
-    leaveIf(not(evaluateCondition(walk, node.condition)));
-    startRound(walk, count, limit);
-    executeBlock(walk, node.body);
+  buildResidualLoop(specialiser, iterationsFrom(done), (count, leaveIf) => {
+    leaveIf(not(evaluateCondition(specialiser, node.condition)));
+    startIteration(specialiser, count, limit);
+    executeBlock(specialiser, node.body);
   });
 }
 
-export function executeRepeat(walk: Walk, node: Conditional): void {
-  const limit = node.limit && evaluateInteger(walk, node.limit);
-  inScope(walk, () =>
-    rollLoop(walk, roundsFrom(0), (count, leaveIf) => {
-      startRound(walk, count, limit);
-      executeStatements(walk, node.body);
-      if (!walk.frame.returned) leaveIf(evaluateCondition(walk, node.condition));
+export function executeRepeat(specialiser: Specialiser, node: Conditional): void {
+  const limit = node.limit && evaluateInteger(specialiser, node.limit);
+  inScope(specialiser, () =>
+    buildResidualLoop(specialiser, iterationsFrom(0), (count, leaveIf) => {
+      startIteration(specialiser, count, limit);
+      executeStatements(specialiser, node.body);
+      if (!specialiser.frame.returned) leaveIf(evaluateCondition(specialiser, node.condition));
     }),
   );
 }

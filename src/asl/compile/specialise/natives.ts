@@ -7,48 +7,49 @@ import type { Value } from '../../values.ts';
 import type { Integer } from '../represent/integers.ts';
 import { asBits, asInteger, type Symbolic, wholeOf } from '../represent/symbolic.ts';
 import { readMemory, readRegister, writeMemory, writeRegister } from './accesses.ts';
-import { callNow, callOutside } from './outside.ts';
 import { symbolicPrimitives } from './primitives.ts';
-import { toWidth, unspecifiedValue } from './shapes.ts';
-import type { Walk } from './walk.ts';
+import { callAtRunTime, callNow } from './runtime-calls.ts';
+import type { Specialiser } from './specialiser.ts';
+import { toWidth, unspecifiedValue } from './widths.ts';
 
 export function callNative(
-  walk: Walk,
+  specialiser: Specialiser,
   routine: Routine,
   args: readonly Symbolic[],
   given: readonly Integer[],
   place: Place,
 ): Symbolic | undefined {
-  const { builder } = walk;
-  const widths = given.map((width) => toWidth(walk, width));
+  const { builder } = specialiser;
+  const widths = given.map((width) => toWidth(specialiser, width));
   const [width = 0] = widths;
   const symbolic = symbolicPrimitives.get(routine.name);
   if (symbolic) return symbolic(builder, args, width);
   const primitive = primitives.get(routine.name);
   const native = primitive
     ? ({ kind: 'pure', call: primitive } as const)
-    : walk.shared.host.natives.get(routine.name);
+    : specialiser.shared.host.natives.get(routine.name);
   switch (native?.kind) {
     case 'read':
-      return readRegister(walk, native.bank, asInteger(args[0]), width);
+      return readRegister(specialiser, native.bank, asInteger(args[0]), width);
     case 'write':
-      return writeRegister(walk, native.bank, asInteger(args[0]), asBits(args[1]));
+      return writeRegister(specialiser, native.bank, asInteger(args[0]), asBits(args[1]));
     case 'load':
-      return readMemory(walk, native.memory, asBits(args[0]), width);
+      return readMemory(specialiser, native.memory, asBits(args[0]), width);
     case 'store':
-      return writeMemory(walk, native.memory, asBits(args[0]), asBits(args[1]));
+      return writeMemory(specialiser, native.memory, asBits(args[0]), asBits(args[1]));
     case 'pure':
     case 'stop':
     case 'effect': {
       const compute = withWidthsLast(native.call, args.length);
       const operands = [...args, ...widths.map((each) => wholeOf([each]))];
-      const isSettled = native.kind !== 'effect' && !walk.isReconfigured;
-      const known = isSettled ? walk.known(operands) : undefined;
-      if (known) return callNow(walk, compute, known, place);
-      // A hand-over would make the call a second time, so one that changes anything is not made at all.
+      const isSettled = native.kind !== 'effect' && !specialiser.isReconfigured;
+      const known = isSettled ? specialiser.known(operands) : undefined;
+      if (known) return callNow(specialiser, compute, known, place);
+      // A bail-out would make the call a second time, so one that changes anything is not made at all.
       if (native.kind === 'stop' || (native.kind === 'effect' && !native.readsOnly)) return builder.exit();
-      const model = routine.result.kind === 'none' ? undefined : unspecifiedValue(walk, routine.result);
-      return callOutside(walk, compute, operands, model);
+      const model =
+        routine.result.kind === 'none' ? undefined : unspecifiedValue(specialiser, routine.result);
+      return callAtRunTime(specialiser, compute, operands, model);
     }
     case undefined:
       return builder.exit();

@@ -37,41 +37,42 @@ import {
   wholeOf,
 } from '../represent/symbolic.ts';
 import { both } from './expressions.ts';
-import { callNow, callOutside } from './outside.ts';
-import { toWidth, withWidth } from './shapes.ts';
-import type { Walk } from './walk.ts';
+import { callAtRunTime, callNow } from './runtime-calls.ts';
+import type { Specialiser } from './specialiser.ts';
+import { toWidth, withWidth } from './widths.ts';
 
-export function applyPrefix(walk: Walk, operator: UnaryOperator, operand: Symbolic): Symbolic {
+export function applyPrefix(specialiser: Specialiser, operator: UnaryOperator, operand: Symbolic): Symbolic {
   if (operator === '!') return truthOf(not(asCondition(operand)));
   if (operand.kind === 'real') return negatedReal(operand);
   if (!isBits(operand)) return wholeOf(negated(asInteger(operand)));
-  const flipped = bitwise('XOR', valueOfBits(walk.builder, operand), unsigned([-1], operand.width));
+  const flipped = bitwise('XOR', valueOfBits(specialiser.builder, operand), unsigned([-1], operand.width));
   return bitsOf(operand.width, unsigned(flipped, operand.width));
 }
 
 export function applyOperator(
-  walk: Walk,
+  specialiser: Specialiser,
   operator: BinaryOperator,
   left: Symbolic,
   right: Symbolic,
 ): Symbolic {
-  if (operator === '==') return truthOf(areEqualValues(walk, left, right));
-  if (operator === '!=') return truthOf(not(areEqualValues(walk, left, right)));
-  if (operator === '::') return concatenate(walk, asBits(left), asBits(right));
+  if (operator === '==') return truthOf(areEqualValues(specialiser, left, right));
+  if (operator === '!=') return truthOf(not(areEqualValues(specialiser, left, right)));
+  if (operator === '::') return concatenate(specialiser, asBits(left), asBits(right));
   const compute = (args: readonly Value[]) => applyBinary(operator, present(args[0]), present(args[1]));
   const isReal = left.kind === 'real' || right.kind === 'real';
-  const known = isReal || operator === '^' || operator === '++' ? walk.known([left, right]) : undefined;
-  if (known) return present(callNow(walk, compute, known));
-  if (operator === '++') return walk.builder.exit();
-  if (isBits(left) || isBits(right)) return onBits(walk, operator, left, right);
+  const known =
+    isReal || operator === '^' || operator === '++' ? specialiser.known([left, right]) : undefined;
+  if (known) return present(callNow(specialiser, compute, known));
+  if (operator === '++') return specialiser.builder.exit();
+  if (isBits(left) || isBits(right)) return onBits(specialiser, operator, left, right);
   const result = isReal
-    ? onReals(walk, operator, asReal(left), right)
-    : onIntegers(walk, operator, asInteger(left), asInteger(right));
-  return result ?? present(callOutside(walk, compute, [left, right], left));
+    ? onReals(specialiser, operator, asReal(left), right)
+    : onIntegers(specialiser, operator, asInteger(left), asInteger(right));
+  return result ?? present(callAtRunTime(specialiser, compute, [left, right], left));
 }
 
-export function areEqualValues(walk: Walk, left: Symbolic, right: Symbolic): Word {
-  const { builder } = walk;
+export function areEqualValues(specialiser: Specialiser, left: Symbolic, right: Symbolic): Word {
+  const { builder } = specialiser;
   switch (left.kind) {
     case 'integer':
       return areEqual(left.value, asInteger(right));
@@ -82,22 +83,23 @@ export function areEqualValues(walk: Walk, left: Symbolic, right: Symbolic): Wor
     case 'stored':
       return areEqual(
         valueOfBits(builder, left),
-        valueOfBits(builder, withWidth(walk, asBits(right), [left.width])),
+        valueOfBits(builder, withWidth(specialiser, asBits(right), [left.width])),
       );
     case 'real':
       return areEqual(...comparable(left, asReal(right)));
     case 'list': {
       const others = asItems(right);
       return left.items.reduce(
-        (all: Word, item, at) => both(walk, all, () => areEqualValues(walk, item, present(others[at]))),
+        (all: Word, item, at) =>
+          both(specialiser, all, () => areEqualValues(specialiser, item, present(others[at]))),
         left.items.length === others.length ? 1 : 0,
       );
     }
   }
 }
 
-export function concatenate(walk: Walk, high: SymbolicBits, low: SymbolicBits): SymbolicBits {
-  return concatenated(walk.builder, high, low, toWidth(walk, [add(high.width, low.width)]));
+export function concatenate(specialiser: Specialiser, high: SymbolicBits, low: SymbolicBits): SymbolicBits {
+  return concatenated(specialiser.builder, high, low, toWidth(specialiser, [add(high.width, low.width)]));
 }
 
 function asReal(value: Symbolic): SymbolicReal {
@@ -109,18 +111,23 @@ function ordering(operator: BinaryOperator, a: Integer, b: Integer): Symbolic {
   return truthOf(operator === '<' || operator === '>' ? holds : not(holds));
 }
 
-function onBits(walk: Walk, operator: BinaryOperator, left: Symbolic, right: Symbolic): Symbolic {
+function onBits(
+  specialiser: Specialiser,
+  operator: BinaryOperator,
+  left: Symbolic,
+  right: Symbolic,
+): Symbolic {
   const { width } =
     isBits(right) && (!isBits(left) || typeof right.width === 'number') ? right : asBits(left);
   const [a = [0], b = [0]] = [left, right].map((operand) =>
     isBits(operand)
-      ? valueOfBits(walk.builder, withWidth(walk, operand, [width]))
+      ? valueOfBits(specialiser.builder, withWidth(specialiser, operand, [width]))
       : cutTo(asInteger(operand), width),
   );
   const isBitwise = operator === 'AND' || operator === 'OR' || operator === 'XOR';
   return bitsOf(
     width,
-    unsigned(isBitwise ? bitwise(operator, a, b) : asInteger(onIntegers(walk, operator, a, b)), width),
+    unsigned(isBitwise ? bitwise(operator, a, b) : asInteger(onIntegers(specialiser, operator, a, b)), width),
   );
 }
 
@@ -129,7 +136,12 @@ function cutTo(value: Integer, width: Word): Integer {
   return value instanceof Node ? unsigned(value, width) : value;
 }
 
-function onIntegers(walk: Walk, operator: BinaryOperator, a: Integer, b: Integer): Symbolic | undefined {
+function onIntegers(
+  specialiser: Specialiser,
+  operator: BinaryOperator,
+  a: Integer,
+  b: Integer,
+): Symbolic | undefined {
   switch (operator) {
     case '+':
       return wholeOf(sum(a, b));
@@ -139,26 +151,31 @@ function onIntegers(walk: Walk, operator: BinaryOperator, a: Integer, b: Integer
       return wholeOf(product(a, b));
     case '<<':
     case '>>': {
-      const count = guardWord(walk.builder, operator === '<<' ? b : negated(b), -(2 ** 30), maxIntegerBits);
+      const count = guardWord(
+        specialiser.builder,
+        operator === '<<' ? b : negated(b),
+        -(2 ** 30),
+        maxIntegerBits,
+      );
       return wholeOf(shiftDown(shiftUp(a, greater(count, 0)), greater(subtract(0, count), 0)));
     }
     case '^': {
       const base = exponentOfTwo(a);
       if (!base) return areSame(b, [2]) ? wholeOf(product(a, a)) : undefined;
-      return wholeOf(shiftUp([1], guardWord(walk.builder, product([base], b), 0, maxIntegerBits)));
+      return wholeOf(shiftUp([1], guardWord(specialiser.builder, product([base], b), 0, maxIntegerBits)));
     }
     case 'DIV':
     case 'DIVRM':
     case 'MOD':
     case 'QUOT':
     case 'REM':
-      return wholeOf(divide(walk, operator, a, b));
+      return wholeOf(divide(specialiser, operator, a, b));
     default:
       return ordering(operator, a, b);
   }
 }
 
-function divide({ builder }: Walk, operator: BinaryOperator, a: Integer, b: Integer): Integer {
+function divide({ builder }: Specialiser, operator: BinaryOperator, a: Integer, b: Integer): Integer {
   builder.guard(not(areEqual(b, [0])));
   const [isNegative, divisor] = [isLess(b, [0]), magnitude(b)];
   if (operator === 'REM') return negatedIf(isLess(a, [0]), remainder(magnitude(a), divisor));
@@ -170,7 +187,7 @@ function divide({ builder }: Walk, operator: BinaryOperator, a: Integer, b: Inte
 }
 
 function onReals(
-  { builder }: Walk,
+  { builder }: Specialiser,
   operator: BinaryOperator,
   a: SymbolicReal,
   right: Symbolic,

@@ -15,26 +15,39 @@ import {
   type SymbolicBits,
   wholeOf,
 } from '../represent/symbolic.ts';
-import { toWidth } from './shapes.ts';
-import type { Walk } from './walk.ts';
+import type { Specialiser } from './specialiser.ts';
+import { toWidth } from './widths.ts';
 
-function positionIn({ builder }: Walk, base: Symbolic, low: Integer, width: Word): Word {
+function positionIn({ builder }: Specialiser, base: Symbolic, low: Integer, width: Word): Word {
   if (!isBits(base)) return guardWord(builder, low, 0, maxIntegerBits);
   const position = guardWord(builder, low, 0, maxOf(base.width) - minOf(width));
   builder.guard(not(isLess([base.width], [add(position, width)])));
   return position;
 }
 
-export function sliceOf(walk: Walk, base: Symbolic, low: Integer, given: Integer): SymbolicBits {
-  const width = toWidth(walk, isBits(base) ? [guardWord(walk.builder, given, 0, maxOf(base.width))] : given);
-  const position = positionIn(walk, base, low, width);
-  if (isBits(base)) return readSlice(walk.builder, base, position, width);
+export function sliceOf(
+  specialiser: Specialiser,
+  base: Symbolic,
+  low: Integer,
+  given: Integer,
+): SymbolicBits {
+  const width = toWidth(
+    specialiser,
+    isBits(base) ? [guardWord(specialiser.builder, given, 0, maxOf(base.width))] : given,
+  );
+  const position = positionIn(specialiser, base, low, width);
+  if (isBits(base)) return readSlice(specialiser.builder, base, position, width);
   return bitsOf(width, extract(asInteger(base), position, width));
 }
 
-export function withSlice(walk: Walk, base: Symbolic, low: Integer, part: SymbolicBits): Symbolic {
-  const { builder } = walk;
-  const position = positionIn(walk, base, low, part.width);
+export function withSlice(
+  specialiser: Specialiser,
+  base: Symbolic,
+  low: Integer,
+  part: SymbolicBits,
+): Symbolic {
+  const { builder } = specialiser;
+  const position = positionIn(specialiser, base, low, part.width);
   if (isBits(base)) return writeSlice(builder, base, position, part);
   return wholeOf(insert(asInteger(base), position, part.width, valueOfBits(builder, part)));
 }

@@ -6,90 +6,90 @@ import { callRoutine } from './calls.ts';
 import { both, evaluate, evaluateCondition, refined } from './expressions.ts';
 import { executeFor, executeRepeat, executeWhile } from './loops.ts';
 import { matches } from './patterns.ts';
+import type { Specialiser } from './specialiser.ts';
 import { assign } from './targets.ts';
-import type { Walk } from './walk.ts';
 
 /** Runs statements until the path returns. */
-export function executeStatements(walk: Walk, block: Block): void {
+export function executeStatements(specialiser: Specialiser, block: Block): void {
   for (const statement of block) {
-    execute(walk, statement);
-    if (walk.frame.returned) return;
+    execute(specialiser, statement);
+    if (specialiser.frame.returned) return;
   }
 }
 
 /** Runs `build` and then forgets the variables that it declared, so that no later join has to merge them. */
-export function inScope(walk: Walk, build: () => void): undefined {
-  const { frame } = walk;
+export function inScope(specialiser: Specialiser, build: () => void): undefined {
+  const { frame } = specialiser;
   const outer = frame.declared.length;
   build();
   for (const slot of frame.declared.splice(outer)) frame.values[slot] = undefined;
 }
 
-export function executeBlock(walk: Walk, block: Block): undefined {
-  inScope(walk, () => executeStatements(walk, block));
+export function executeBlock(specialiser: Specialiser, block: Block): undefined {
+  inScope(specialiser, () => executeStatements(specialiser, block));
 }
 
-function execute(walk: Walk, node: Statement): unknown {
-  walk.spend(1);
+function execute(specialiser: Specialiser, node: Statement): unknown {
+  specialiser.spend(1);
   switch (node.kind) {
     case 'assign':
-      return assign(walk, node.target, evaluate(walk, node.value));
+      return assign(specialiser, node.target, evaluate(specialiser, node.value));
     case 'call':
-      return callRoutine(walk, node.call, node.place);
+      return callRoutine(specialiser, node.call, node.place);
     case 'if': {
-      const condition = evaluateCondition(walk, node.condition);
+      const condition = evaluateCondition(specialiser, node.condition);
       return branch(
-        walk,
+        specialiser,
         condition,
-        () => executeBlock(walk, node.whenTrue),
-        () => executeBlock(walk, node.whenFalse),
+        () => executeBlock(specialiser, node.whenTrue),
+        () => executeBlock(specialiser, node.whenFalse),
       );
     }
     case 'case':
-      return executeArms(walk, node, evaluate(walk, node.value), 0);
+      return executeArms(specialiser, node, evaluate(specialiser, node.value), 0);
     case 'for':
-      return executeFor(walk, node);
+      return executeFor(specialiser, node);
     case 'while':
-      return executeWhile(walk, node);
+      return executeWhile(specialiser, node);
     case 'repeat':
-      return executeRepeat(walk, node);
+      return executeRepeat(specialiser, node);
     case 'return': {
-      const { frame } = walk;
-      frame.returned = frame.leave(node.value && evaluate(walk, node.value));
+      const { frame } = specialiser;
+      frame.returned = frame.leave(node.value && evaluate(specialiser, node.value));
       return undefined;
     }
     case 'assert':
-      return walk.builder.guard(evaluateCondition(walk, node.condition));
+      return specialiser.builder.guard(evaluateCondition(specialiser, node.condition));
     case 'try':
-      // A `throw` hands over, so compiled code never catches anything.
-      return executeBlock(walk, node.body);
+      // A `throw` bails out, so compiled code never catches anything.
+      return executeBlock(specialiser, node.body);
     case 'stop':
-      return walk.stop(new Stop(node.reason, node.detail), node.place);
+      return specialiser.stop(new Stop(node.reason, node.detail), node.place);
     case 'throw':
     case 'print':
     case 'unreachable':
     case 'invalid':
-      return walk.builder.exit();
+      return specialiser.builder.exit();
   }
 }
 
 function executeArms(
-  walk: Walk,
+  specialiser: Specialiser,
   node: Extract<Statement, { kind: 'case' }>,
   value: Symbolic,
   first: number,
 ): undefined {
   for (const [index, { pattern, guard, body }] of node.arms.slice(first).entries()) {
-    const fits = matches(walk, refined(walk, value), pattern);
-    const condition = guard ? both(walk, fits, () => evaluateCondition(walk, guard)) : fits;
+    const fits = matches(specialiser, refined(specialiser, value), pattern);
+    const condition = guard ? both(specialiser, fits, () => evaluateCondition(specialiser, guard)) : fits;
     if (condition === 0) continue;
     branch(
-      walk,
+      specialiser,
       condition,
-      () => executeBlock(walk, body),
-      () => executeArms(walk, node, value, first + index + 1),
+      () => executeBlock(specialiser, body),
+      () => executeArms(specialiser, node, value, first + index + 1),
     );
     return;
   }
-  executeBlock(walk, node.otherwise ?? walk.builder.exit());
+  executeBlock(specialiser, node.otherwise ?? specialiser.builder.exit());
 }

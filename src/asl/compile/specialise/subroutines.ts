@@ -18,11 +18,11 @@ import {
 import type { Callee } from '../ir/steps.ts';
 import { link } from '../js/link.ts';
 import { type Integer, isConstant } from '../represent/integers.ts';
-import { leavesOf, mapLeaves, partsOf, shapeOf, withParts } from '../represent/parts.ts';
+import { leavesOf, mapLeaves, partsOf, skeletonOf, withParts } from '../represent/parts.ts';
 import { wordCount } from '../represent/shifts.ts';
 import { asItems, isBits, type Leaf, listOf, present, type Symbolic } from '../represent/symbolic.ts';
 import { inlineBody } from './calls.ts';
-import { Walk } from './walk.ts';
+import { Specialiser } from './specialiser.ts';
 
 /** What only passes its arguments on to a large routine is better inlined. */
 const minSize = 40;
@@ -77,7 +77,7 @@ function exactOutline(_: Leaf, part: Integer): Outline {
 }
 
 /** The outlines of the parts of `value`, and the operands that fill them in. */
-function takeApart({ builder }: Walk, value: Symbolic, outlineOf: typeof roughOutline) {
+function takeApart({ builder }: Specialiser, value: Symbolic, outlineOf: typeof roughOutline) {
   const [outlines, operands]: [Outline[], Operand[]] = [[], []];
   for (const leaf of leavesOf(value)) {
     for (const part of partsOf(builder, leaf)) {
@@ -93,7 +93,7 @@ function takeApart({ builder }: Walk, value: Symbolic, outlineOf: typeof roughOu
 }
 
 /** The reverse of `takeApart`, with a new variable for each operand. */
-function putTogether({ builder }: Walk, shape: Symbolic, outlines: readonly Outline[]) {
+function putTogether({ builder }: Specialiser, shape: Symbolic, outlines: readonly Outline[]) {
   const variables: Node[] = [];
   let count = 0;
   const value = mapLeaves(shape, (leaf) =>
@@ -114,24 +114,24 @@ function partFor(graph: Graph, outline: Outline, variables: Node[]): Integer {
 
 /** `given` are the widths and then the arguments. Gives the result in a list, or nothing if the call must be inlined. */
 export function callSubroutine(
-  walk: Walk,
+  specialiser: Specialiser,
   routine: Routine,
   given: readonly Symbolic[],
   place: Place,
 ): Symbolic | undefined {
-  const { builder, shared } = walk;
+  const { builder, shared } = specialiser;
   const all = listOf(given);
-  if (!canPass(all) || walk.isReconfigured) return undefined;
-  const { outlines, operands } = takeApart(walk, all, roughOutline);
+  if (!canPass(all) || specialiser.isReconfigured) return undefined;
+  const { outlines, operands } = takeApart(specialiser, all, roughOutline);
   const [variants, key] = [shared.variantsOf(routine), JSON.stringify(outlines)];
   if (operands.length > 0 && !variants.has(key) && variants.size < maxVariants) {
     // Until it is finished, a routine that calls itself finds this and is inlined.
     variants.set(key, undefined);
-    variants.set(key, compileSubroutine(new Walk(shared), routine, shapeOf(all), outlines, place));
+    variants.set(key, compileSubroutine(new Specialiser(shared), routine, skeletonOf(all), outlines, place));
   }
   const subroutine = variants.get(key);
   if (!subroutine) return undefined;
-  const { value, variables } = putTogether(walk, subroutine.result.shape, subroutine.result.outlines);
+  const { value, variables } = putTogether(specialiser, subroutine.result.shape, subroutine.result.outlines);
   const writes = subroutine.writes.map((bank) => builder.spaceOf(bank));
   builder.push({
     kind: 'call',
@@ -141,43 +141,43 @@ export function callSubroutine(
     needed: true,
     writes,
   });
-  walk.spend(subroutine.steps);
+  specialiser.spend(subroutine.steps);
   return value;
 }
 
 function compileSubroutine(
-  walk: Walk,
+  specialiser: Specialiser,
   routine: Routine,
   shape: Symbolic,
   outlines: readonly Outline[],
   place: Place,
 ): Subroutine | undefined {
-  const { builder, shared } = walk;
-  const { value: given, variables: parameters } = putTogether(walk, shape, outlines);
+  const { builder, shared } = specialiser;
+  const { value: given, variables: parameters } = putTogether(specialiser, shape, outlines);
   let result: Symbolic = listOf([]);
   try {
     const returns = builder.survives(() => {
-      const [value] = inlineBody(walk, routine, asItems(given), [], place);
+      const [value] = inlineBody(specialiser, routine, asItems(given), [], place);
       result = listOf(value ? [value] : []);
     });
     if (
       !returns ||
       builder.size < minSize ||
       !canPass(result) ||
-      walk.hasVaryingWidths ||
-      walk.limitsRecursion
+      specialiser.hasVaryingWidths ||
+      specialiser.limitsRecursion
     )
       return undefined;
   } catch (thrown) {
     if (thrown instanceof Declined) return undefined;
     throw thrown;
   }
-  const returned = takeApart(walk, result, exactOutline);
+  const returned = takeApart(specialiser, result, exactOutline);
   builder.push({ kind: 'return', values: returned.operands });
   return {
     callee: link(builder.steps, shared, { name: shared.newSubroutineName(), parameters }),
-    result: { shape: shapeOf(result), outlines: returned.outlines },
+    result: { shape: skeletonOf(result), outlines: returned.outlines },
     writes: [...builder.versions.keys()].flatMap(({ bank }) => bank ?? []),
-    steps: walk.steps,
+    steps: specialiser.steps,
   };
 }

@@ -6,43 +6,48 @@ import { not } from '../ir/logic.ts';
 import type { Bounds, Word } from '../ir/node.ts';
 import type { Step } from '../ir/steps.ts';
 import { add } from '../ir/sums.ts';
-import { Carried } from './carried.ts';
-import type { Walk } from './walk.ts';
+import { LoopCarriedValues } from './loop-carried.ts';
+import type { Specialiser } from './specialiser.ts';
 
 interface Counter {
   readonly first: Word;
   readonly step: number;
-  /** Of its values in all rounds. */
+  /** Of its values in all iterations. */
   readonly bounds: Bounds;
 }
 
-/** Builds one round. It calls `leaveIf` once, at the loop's one exit. */
-export type Round = (counter: Word, leaveIf: (condition: Word) => void) => void;
+/** Builds one iteration. It calls `leaveIf` once, at the loop's one exit. */
+export type Iteration = (counter: Word, leaveIf: (condition: Word) => void) => void;
 
 /** A loop that can take more steps than this counts them as it goes. */
 const maxUncountedSteps = limits.steps / 16;
 
 /** Call at the loop's start. */
-export function carriedBy({ builder, frame }: Walk, { bounds }: Counter): Carried {
-  return new Carried(builder, frame.values.slice(), bounds.max - bounds.min + 1);
+export function carriedBy({ builder, frame }: Specialiser, { bounds }: Counter): LoopCarriedValues {
+  return new LoopCarriedValues(builder, frame.values.slice(), bounds.max - bounds.min + 1);
 }
 
-export function rollLoop(
-  walk: Walk,
+export function buildResidualLoop(
+  specialiser: Specialiser,
   counter: Counter,
-  round: Round,
-  carried = carriedBy(walk, counter),
+  iteration: Iteration,
+  carried = carriedBy(specialiser, counter),
 ): undefined {
   for (;;) {
-    const discard = walk.checkpoint();
-    if (tryLoop(walk, carried, counter, round)) return;
+    const discard = specialiser.checkpoint();
+    if (tryLoop(specialiser, carried, counter, iteration)) return;
     discard();
   }
 }
 
 /** Builds the loop, unless it finds that `carried` assumed too much. */
-function tryLoop(walk: Walk, carried: Carried, { first, step, bounds }: Counter, round: Round): boolean {
-  const { builder, frame, steps: before } = walk;
+function tryLoop(
+  specialiser: Specialiser,
+  carried: LoopCarriedValues,
+  { first, step, bounds }: Counter,
+  iteration: Iteration,
+): boolean {
+  const { builder, frame, steps: before } = specialiser;
   const { cost } = builder.graph;
   const label = builder.graph.newId();
   const counter = builder.graph.variable(bounds);
@@ -57,7 +62,7 @@ function tryLoop(walk: Walk, carried: Carried, { first, step, bounds }: Counter,
   const leaveIf = (test: Word) => {
     const condition = builder.facts.known(test);
     if (condition === 0) return;
-    goOn = walk.fork();
+    goOn = specialiser.fork();
     builder.push({
       kind: 'if',
       condition,
@@ -67,16 +72,16 @@ function tryLoop(walk: Walk, carried: Carried, { first, step, bounds }: Counter,
     if (condition === 1) builder.exit();
     builder.facts.learn(not(condition));
   };
-  walk.follow(body, () => {
-    round(counter, leaveIf);
+  specialiser.follow(body, () => {
+    iteration(counter, leaveIf);
     if (frame.returned) return;
     holds = !carried.widen(frame.values);
     if (!holds) return;
     // Operations on bigints weigh far more in the graph's cost, as they do in time.
-    const amount = walk.steps - before + Math.max(builder.graph.cost - cost, 0);
+    const amount = specialiser.steps - before + Math.max(builder.graph.cost - cost, 0);
     const total = amount * (bounds.max - bounds.min + 1);
     if (total > maxUncountedSteps) builder.push({ kind: 'spend', amount });
-    else walk.steps += total;
+    else specialiser.steps += total;
     carried.close(frame.values, { variable: counter, value: add(counter, step) });
   });
   if (!holds) return false;

@@ -30,7 +30,7 @@ import {
 } from '../represent/symbolic.ts';
 import { evaluateInteger } from './expressions.ts';
 import { matches } from './patterns.ts';
-import type { Walk } from './walk.ts';
+import type { Specialiser } from './specialiser.ts';
 
 const maxWidth = 1 << 19;
 const maxElements = 1024;
@@ -38,78 +38,85 @@ const maxElements = 1024;
 const bitsForShortWidth = 2;
 const bitsForLongWidth = 6;
 
-export function toWidth(walk: Walk, value: Integer): Word {
-  if (isConstant(value)) return guardWord(walk.builder, value, 0, maxWidth);
-  const width = guardWord(walk.builder, value, 0, 2 * maxSpreadBits);
-  walk.prefer([width], maxOf(width) > 128 ? bitsForLongWidth : bitsForShortWidth);
-  walk.hasVaryingWidths ||= typeof width !== 'number';
+export function toWidth(specialiser: Specialiser, value: Integer): Word {
+  if (isConstant(value)) return guardWord(specialiser.builder, value, 0, maxWidth);
+  const width = guardWord(specialiser.builder, value, 0, 2 * maxSpreadBits);
+  specialiser.prefer([width], maxOf(width) > 128 ? bitsForLongWidth : bitsForShortWidth);
+  specialiser.hasVaryingWidths ||= typeof width !== 'number';
   return width;
 }
 
 /** `bits`, which must have this width. Where either is constant, the result's is. */
-export function withWidth(walk: Walk, bits: SymbolicBits, width: Integer): SymbolicBits {
+export function withWidth(specialiser: Specialiser, bits: SymbolicBits, width: Integer): SymbolicBits {
   if (areSame([bits.width], width)) return bits;
-  walk.builder.guard(areEqual([bits.width], width));
+  specialiser.builder.guard(areEqual([bits.width], width));
   if (bits.kind === 'stored' || typeof bits.width === 'number' || !isConstant(width)) return bits;
   return bitsOf(present(width[0]), unsigned(bits.value, present(width[0])));
 }
 
 /** `value`, which must have the widths of `type`. */
-export function withWidthsOf(walk: Walk, value: Symbolic, type: Type): Symbolic {
+export function withWidthsOf(specialiser: Specialiser, value: Symbolic, type: Type): Symbolic {
   if (type.kind === 'bits' && type.width)
-    return withWidth(walk, asBits(value), evaluateInteger(walk, type.width));
+    return withWidth(specialiser, asBits(value), evaluateInteger(specialiser, type.width));
   if (type.kind === 'tuple') {
-    return listOf(asItems(value).map((item, at) => withWidthsOf(walk, item, present(type.items[at]))));
+    return listOf(asItems(value).map((item, at) => withWidthsOf(specialiser, item, present(type.items[at]))));
   }
   if (type.kind === 'array') {
     const items = asItems(value);
-    walk.builder.guard(areEqual([items.length], evaluateInteger(walk, type.length)));
-    if (items[0]) withWidthsOf(walk, items[0], type.element);
+    specialiser.builder.guard(areEqual([items.length], evaluateInteger(specialiser, type.length)));
+    if (items[0]) withWidthsOf(specialiser, items[0], type.element);
   }
   return value;
 }
 
 /** `value`, which is to replace `old` and so must have its widths. */
-export function withWidthsLike(walk: Walk, value: Symbolic, old: Symbolic): Symbolic {
+export function withWidthsLike(specialiser: Specialiser, value: Symbolic, old: Symbolic): Symbolic {
   if (value === old) return value;
-  if (isBits(old)) return withWidth(walk, asBits(value), [old.width]);
+  if (isBits(old)) return withWidth(specialiser, asBits(value), [old.width]);
   if (old.kind !== 'list') return value;
   const items = asItems(value);
-  if (items.length < old.items.length) walk.builder.exit();
-  return listOf(items.map((item, at) => withWidthsLike(walk, item, old.items[at] ?? item)));
+  if (items.length < old.items.length) specialiser.builder.exit();
+  return listOf(items.map((item, at) => withWidthsLike(specialiser, item, old.items[at] ?? item)));
 }
 
-export function guardConstraints(walk: Walk, value: Symbolic, type: Type): void {
+export function guardConstraints(specialiser: Specialiser, value: Symbolic, type: Type): void {
   if (type.kind === 'tuple') {
-    for (const [at, item] of type.items.entries()) guardConstraints(walk, present(asItems(value)[at]), item);
+    for (const [at, item] of type.items.entries())
+      guardConstraints(specialiser, present(asItems(value)[at]), item);
   } else if (type.kind === 'integer' && type.constraint) {
-    walk.builder.guard(matches(walk, value, type.constraint));
+    specialiser.builder.guard(matches(specialiser, value, type.constraint));
   }
 }
 
 /** The type's base value. */
-export function unspecifiedValue(walk: Walk, type: Type): Symbolic {
+export function unspecifiedValue(specialiser: Specialiser, type: Type): Symbolic {
   switch (type.kind) {
     case 'bits':
-      return bitsOf(toWidth(walk, type.width ? evaluateInteger(walk, type.width) : walk.builder.exit()), [0]);
+      return bitsOf(
+        toWidth(
+          specialiser,
+          type.width ? evaluateInteger(specialiser, type.width) : specialiser.builder.exit(),
+        ),
+        [0],
+      );
     case 'integer':
-      return wholeOf(type.constraint ? nearestToZero(walk, type.constraint) : [0]);
+      return wholeOf(type.constraint ? nearestToZero(specialiser, type.constraint) : [0]);
     case 'real':
       return realOf([0]);
     case 'string':
-      return walk.symbolic('');
+      return specialiser.symbolic('');
     case 'enumeration':
-      return walk.symbolic(type.literals[0] ?? '');
+      return specialiser.symbolic(type.literals[0] ?? '');
     case 'tuple':
-      return listOf(type.items.map((item) => unspecifiedValue(walk, item)));
+      return listOf(type.items.map((item) => unspecifiedValue(specialiser, item)));
     case 'record':
-      return listOf(type.fields.map((field) => unspecifiedValue(walk, field.type)));
+      return listOf(type.fields.map((field) => unspecifiedValue(specialiser, field.type)));
     case 'array': {
-      const given = evaluateInteger(walk, type.length);
-      walk.prefer(given, 32);
-      const length = guardWord(walk.builder, given, 0, maxElements);
+      const given = evaluateInteger(specialiser, type.length);
+      specialiser.prefer(given, 32);
+      const length = guardWord(specialiser.builder, given, 0, maxElements);
       if (typeof length !== 'number') throw new Declined('the length of an array is not known');
-      return listOf(new Array<Symbolic>(length).fill(unspecifiedValue(walk, type.element)));
+      return listOf(new Array<Symbolic>(length).fill(unspecifiedValue(specialiser, type.element)));
     }
     case 'boolean':
     case 'invalid':
@@ -118,18 +125,20 @@ export function unspecifiedValue(walk: Walk, type: Type): Symbolic {
   }
 }
 
-function nearestToZero(walk: Walk, constraint: Pattern): Integer {
+function nearestToZero(specialiser: Specialiser, constraint: Pattern): Integer {
   switch (constraint.kind) {
     case 'equal':
-      return evaluateInteger(walk, constraint.value);
+      return evaluateInteger(specialiser, constraint.value);
     case 'range': {
       const [low = [0], high = [0]] = [constraint.low, constraint.high].map(
-        (end) => end && evaluateInteger(walk, end),
+        (end) => end && evaluateInteger(specialiser, end),
       );
       return choose(isLess([0], low), low, choose(isLess(high, [0]), high, [0]));
     }
     case 'set': {
-      const [first = [0], ...others] = constraint.patterns.map((pattern) => nearestToZero(walk, pattern));
+      const [first = [0], ...others] = constraint.patterns.map((pattern) =>
+        nearestToZero(specialiser, pattern),
+      );
       return others.reduce((best, other) => choose(isNearerZero(other, best), other, best), first);
     }
     default:

@@ -1,4 +1,4 @@
-// What a loop carries from one round to the next, and how. At first it assumes that nothing changes.
+// What a loop carries from one iteration to the next, and how. At first it assumes that nothing changes.
 import { applyWord } from '../ir/apply.ts';
 import { type Builder, Declined } from '../ir/builder.ts';
 import { anyCondition, anyWord, Node, type Space } from '../ir/node.ts';
@@ -18,43 +18,43 @@ import { leavesOf, mapLeaves, partsOf, withParts } from '../represent/parts.ts';
 import { unsigned, wordCount } from '../represent/shifts.ts';
 import { inScratch, maxNarrowBits, newScratch, storeBytes, storedAt } from '../represent/storage.ts';
 import { asBits, isBits, type Leaf, present, type StoredBits } from '../represent/symbolic.ts';
-import type { Values } from './walk.ts';
+import type { Values } from './specialiser.ts';
 
 /** How an integer that changes is held: in words for its `range`, or without one as a bigint. */
 interface Holding {
   readonly range?: Range;
-  /** How far beyond the range one round may go, once the range is a guess that each round checks. */
+  /** How far beyond the range one iteration may go, once the range is a guess that each iteration checks. */
   readonly slack?: Range;
 }
 
 type Home = Pick<StoredBits, 'space' | 'address' | 'width'>;
 
 /** A guess that a loop of unknown length runs no longer than this keeps its counters in one word. */
-const likelyRounds = 1 << 20;
+const likelyIterations = 1 << 20;
 
-export class Carried {
+export class LoopCarriedValues {
   /** By `slot.leaf.part`. */
   private readonly holdings = new Map<string, Holding>();
   /** Where wide bits that change are kept, by `slot.leaf`. */
   private readonly homes = new Map<string, Home>();
   private readonly slots = new Set<number>();
   private readonly written = new Set<Space>();
-  /** The state at the start of a round, in the current trial. */
+  /** The state at the start of a iteration, in the current trial. */
   private start: { readonly values: Values; readonly versions: Versions };
-  /** Scratch spaces that are newer, homes aside, live for one round only. */
+  /** Scratch spaces that are newer, homes aside, live for one iteration only. */
   private readonly firstId: number;
   private readonly variables = new Map<string, Integer>();
 
   constructor(
     private readonly builder: Builder,
     private readonly entry: Values,
-    private readonly rounds: number,
+    private readonly iterations: number,
   ) {
     this.start = { values: entry, versions: builder.versions };
     this.firstId = builder.graph.newId();
   }
 
-  /** Builds what goes before the loop. The function that it gives goes on to the start of a round. */
+  /** Builds what goes before the loop. The function that it gives goes on to the start of a iteration. */
   prepare(): () => Values {
     const { builder } = this;
     for (const [key, { range }] of this.holdings) this.variables.set(key, this.newVariable(range));
@@ -75,7 +75,7 @@ export class Carried {
     };
   }
 
-  /** Gives up each assumption that the end of a round contradicts, and says whether there was any. */
+  /** Gives up each assumption that the end of a iteration contradicts, and says whether there was any. */
   widen(end: Values): boolean {
     const before = this.written.size;
     let widened = false;
@@ -90,8 +90,8 @@ export class Carried {
       }
     }
     for (const [space, version] of this.builder.versions) {
-      const outlivesRound = space.bank || space.id < this.firstId;
-      if (outlivesRound && version !== this.start.versions.get(space)) this.written.add(space);
+      const outlivesIteration = space.bank || space.id < this.firstId;
+      if (outlivesIteration && version !== this.start.versions.get(space)) this.written.add(space);
     }
     return widened || this.written.size > before;
   }
@@ -171,7 +171,7 @@ export class Carried {
     return changes.includes(true);
   }
 
-  /** Bits that the round changed in place stay where they are. */
+  /** Bits that the iteration changed in place stay where they are. */
   private homeFor(start: Leaf, end: Leaf, width: number): Home {
     const stored = inScratch(this.builder, asBits(end));
     const stays =
@@ -204,8 +204,8 @@ export class Carried {
     if (slack.min >= (held.slack?.min ?? 0n) && slack.max <= (held.slack?.max ?? 0n)) return held;
     if (held.slack) return {};
     if (leaf.kind !== 'integer' && leaf.kind !== 'real') return { range };
-    const rounds = BigInt(Math.min(this.rounds, likelyRounds));
-    const guess = { min: assumed.min + slack.min * rounds, max: assumed.max + slack.max * rounds };
+    const iterations = BigInt(Math.min(this.iterations, likelyIterations));
+    const guess = { min: assumed.min + slack.min * iterations, max: assumed.max + slack.max * iterations };
     // Words hold a range only to the nearest unit of the top one.
     const unit = (1n << BigInt(32 * (wordsFor(guess) - 1))) * 2n - 2n;
     return { range: guess, slack: { min: slack.min - unit, max: slack.max + unit } };

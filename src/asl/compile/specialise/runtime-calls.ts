@@ -9,26 +9,26 @@ import {
   mapLeaves,
   partsOf,
   partsOfValue,
-  shapeOf,
+  skeletonOf,
   valueLike,
   withParts,
 } from '../represent/parts.ts';
 import { unsigned } from '../represent/shifts.ts';
 import { isBits, present, type Symbolic, type Texts } from '../represent/symbolic.ts';
-import type { Walk } from './walk.ts';
+import type { Specialiser } from './specialiser.ts';
 
 type Compute = (args: readonly Value[]) => Value | undefined;
 
 /** The result has the shape of `model`. Unless the call is `needed`, it is made only for its result. */
-export function callOutside(
-  { builder, shared: { texts } }: Walk,
+export function callAtRunTime(
+  { builder, shared: { texts } }: Specialiser,
   compute: Compute,
   args: readonly Symbolic[],
   model: Symbolic | undefined,
   needed = true,
 ): Symbolic | undefined {
   const parts = args.flatMap(leavesOf).flatMap((leaf) => partsOf(builder, leaf));
-  const run = onParts(compute, args.map(shapeOf), texts);
+  const run = onParts(compute, args.map(skeletonOf), texts);
   const results: Node[] = [];
   const newResult = () => present(results[results.push(builder.graph.variable(anyWord)) - 1]);
   const result =
@@ -64,7 +64,7 @@ function onParts(
 
 /** Calls a function of known arguments now. What it throws ends the path. */
 export function callNow(
-  walk: Walk,
+  specialiser: Specialiser,
   compute: Compute,
   args: readonly Value[],
   place?: Place,
@@ -73,7 +73,7 @@ export function callNow(
   try {
     result = compute(args);
   } catch (thrown) {
-    return thrown instanceof Stop && place ? walk.stop(thrown, place) : walk.builder.exit();
+    return thrown instanceof Stop && place ? specialiser.stop(thrown, place) : specialiser.builder.exit();
   }
-  return result === undefined ? undefined : walk.symbolic(result);
+  return result === undefined ? undefined : specialiser.symbolic(result);
 }

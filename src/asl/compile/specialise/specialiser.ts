@@ -45,11 +45,11 @@ export class NeedsBits {
   constructor(readonly bits: number) {}
 }
 
-export class Walk {
+export class Specialiser {
   readonly builder = new Builder();
 
   readonly initialValues = new Map<Global, Symbolic>();
-  /** Loops, each with the number of rounds that proved too many. */
+  /** Loops, each with the number of iterations that proved too many. */
   readonly tooLargeToUnroll = new Map<Statement, number>();
   /** The calls being inlined, outermost first. */
   readonly calls: { readonly routine: Routine; readonly place: Place }[] = [];

@@ -1,8 +1,6 @@
 import picomatch from 'picomatch/posix.js';
 import type { DefinitionLayer } from '../asl/definitions.ts';
-import { AslError, type Diagnostic } from '../asl/diagnostic.ts';
-import { Stop } from '../asl/host.ts';
-import { Interpreter } from '../asl/interpret/interpreter.ts';
+import type { Diagnostic } from '../asl/diagnostic.ts';
 import { primitiveLayer, standardLayer } from '../asl/library/layers.ts';
 import { Environment } from '../asl/resolve/environment.ts';
 import type { Script } from '../asl/resolve/tree.ts';
@@ -15,6 +13,7 @@ import { boundaryLayer } from '../runtime/boundary/boundary.ts';
 import { libraryLayer } from '../runtime/library/library.ts';
 import { Machine } from '../runtime/machine.ts';
 import { Decoder, hasEncoding, type Overlap } from './decode/decoder.ts';
+import { type Refusal, refusalBy } from './decode/refusal.ts';
 import { fieldsOf, type Instruction, inputsOf } from './instruction.ts';
 import { allowedVectorLengths, vectorLengthNotes } from './vector-lengths.ts';
 
@@ -116,19 +115,10 @@ export class Spec {
   }
 
   /** How the decode blocks turn the instruction away, if they do, with every feature on. */
-  refusal(instruction: Instruction): Stop | undefined {
+  refusal(instruction: Instruction): Refusal | undefined {
     this.scratch ??= new Machine();
-    try {
-      const script = this.scriptOf(instruction.page, instruction.classIndex);
-      new Interpreter(this.scratch).run(script, inputsOf(instruction), decodeBlockCount);
-      return undefined;
-    } catch (error) {
-      if (error instanceof AslError) return undefined;
-      if (!(error instanceof Stop)) throw error;
-      return error.reason === 'undefined' || error.reason === 'see' ? error : undefined;
-    } finally {
-      this.scratch.journal.rollback();
-    }
+    const script = this.scriptOf(instruction.page, instruction.classIndex);
+    return refusalBy(script, inputsOf(instruction), this.scratch);
   }
 
   private resolve(page: Page, classIndex: number): Script {
@@ -140,9 +130,6 @@ export class Spec {
     return this.environment.script(blocks, encodingClass ? fieldsOf(encodingClass) : []);
   }
 }
-
-/** Of a page's script, the blocks that come before its operation. */
-const decodeBlockCount = 2;
 
 function resolutionOrder(layers: readonly SpecLayer[]): DefinitionLayer[] {
   const latestFirst = layers.toReversed();

@@ -36,7 +36,7 @@ async function buildCommand() {
     entryPoints: ['src/cli/main.ts'],
     outfile: 'dist/command.cjs',
     format: 'cjs',
-    external: ['ohm-js', 'tar-stream', 'tinypool'],
+    external: ['ohm-js', 'tar-stream', 'tinypool', 'unpdf'],
     supported: { 'dynamic-import': false },
     define: { ...definedIds, 'import.meta.url': 'ownUrl' },
     banner: { js: '(function (require, ownUrl) { "use strict";' },

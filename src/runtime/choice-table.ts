@@ -56,6 +56,8 @@ export const implementationRules: Readonly<Record<string, ChoiceRule>> = {
     values: no,
     phrases: ['CPY*', 'CPYF*', 'SET*', 'SETG*'].map((family) => `${family} instructions use Option A`),
   },
+  'mops-prologue-bytes': { values: ['0', '0xffffffffffffffff'], bits: 64 },
+  'mops-epilogue-bytes': { values: ['0', '0xffffffffffffffff'], bits: 64 },
   'mops-forward': { values: yes, phrases: ['CPY in the forward direction'] },
   'mops-check-when-empty': {
     values: yes,

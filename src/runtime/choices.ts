@@ -9,6 +9,8 @@ export interface Choice {
   readonly value: string;
   /** The other values that the architecture allows, as far as they can be listed. */
   readonly alternatives: readonly string[];
+  /** Set if it may also be any number below 2^bits. */
+  readonly bits?: number;
 }
 
 type NamedRule = ChoiceRule & Pick<Choice, 'name' | 'kind'>;
@@ -74,12 +76,14 @@ export class Choices {
       name = asked,
       kind = prefix.test(asked) ? 'unpredictable' : 'implementation',
       values = [],
+      bits,
     } = rulesByKey.get(keyOf(asked)) ?? {};
     const value = this.settings.get(keyOf(name)) ?? values[0];
     if (value === undefined) {
       const hint = `set it with --choose '${name}=VALUE'`;
       throw new ValueError('choice', `"${name}" is left to the implementation, and has no default`, hint);
     }
-    return { name, kind, value, alternatives: values.filter((other) => other !== value && other !== report) };
+    const alternatives = values.filter((other) => other !== value && other !== report);
+    return { name, kind, value, alternatives, bits };
   }
 }

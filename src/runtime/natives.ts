@@ -6,6 +6,7 @@ import { type Native, type NativeFunction, Stop } from '../asl/host.ts';
 import { Bits, type Value } from '../asl/values.ts';
 import { immaterial, report } from './choice-table.ts';
 import { isNumber } from './choices.ts';
+import { describeException } from './exceptions.ts';
 import type { Machine } from './machine.ts';
 
 const pure = (call: NativeFunction): Native => ({ kind: 'pure', call });
@@ -22,16 +23,6 @@ function stop(make: (args: readonly Value[]) => Stop): Native {
 
 const unsigned = (value: Value | undefined) => (value instanceof Bits ? value.value : 0n);
 
-/** The exceptions that a process can cause, other than by an access or an undefined word. */
-const exceptions = new Map([
-  ['Exception_SoftwareBreakpoint', 'it is a breakpoint'],
-  ['Exception_PACFail', 'pointer authentication failed'],
-  [
-    'Exception_MemCpyMemSet',
-    'the registers and flags are not as the instruction before it in a copy or set leaves them',
-  ],
-]);
-
 const stops: Record<string, Native> = {
   EndOfInstruction: stop(() => new Stop('end')),
   See: stop(([title]) => new Stop('see', String(title))),
@@ -42,7 +33,7 @@ const stops: Record<string, Native> = {
   _TakeException: stop(([kind]) =>
     kind === 'Exception_Uncategorized'
       ? new Stop('undefined')
-      : new Stop('fault', exceptions.get(String(kind)) ?? `it raises ${kind}`),
+      : new Stop('fault', describeException(String(kind))),
   ),
 };
 

@@ -1,29 +1,36 @@
 // What a memory copy or set leaves to the implementation.
-// Of the three instructions of a copy or a set, the middle one does all the work.
+
+// The part of `size` that a choice gives to the first or the last of the three instructions, in whole granules.
+// It has the sign of `size`. By default both parts are empty, and the middle instruction does all the work.
+integer _Share(integer chosen, integer size, boolean tags)
+    if chosen == 0 then return 0;
+    integer bytes = Min(chosen, Abs(size));
+    if tags then bytes = bytes - (bytes MOD 16);
+    return if size < 0 then -bytes else bytes;
 
 bits(64) CPYPreSizeChoice(bits(64) target, bits(64) source, bits(64) size)
-    return Zeros(64);
+    return _Share(ImpDefInt("mops-prologue-bytes"), SInt(size), FALSE)<63:0>;
 
 bits(64) CPYPostSizeChoice(bits(64) target, bits(64) source, bits(64) size)
-    return Zeros(64);
+    return _Share(ImpDefInt("mops-epilogue-bytes"), SInt(size), FALSE)<63:0>;
 
 bits(64) SETPreSizeChoice(bits(64) target, bits(64) size, boolean tags)
-    return Zeros(64);
+    return _Share(ImpDefInt("mops-prologue-bytes"), SInt(size), tags)<63:0>;
 
 bits(64) SETPostSizeChoice(bits(64) target, bits(64) size, boolean tags)
-    return Zeros(64);
+    return _Share(ImpDefInt("mops-epilogue-bytes"), SInt(size), tags)<63:0>;
 
-integer CPYPreSizeChoice(Any copy)
-    return 0;
+integer CPYPreSizeChoice(CPYParams copy)
+    return _Share(ImpDefInt("mops-prologue-bytes"), copy.cpysize, FALSE);
 
-integer CPYPostSizeChoice(Any copy)
-    return 0;
+integer CPYPostSizeChoice(CPYParams copy)
+    return _Share(ImpDefInt("mops-epilogue-bytes"), copy.cpysize, FALSE);
 
-integer SETPreSizeChoice(Any set)
-    return 0;
+integer SETPreSizeChoice(SETParams set)
+    return _Share(ImpDefInt("mops-prologue-bytes"), set.setsize, set.is_setg);
 
-integer SETPostSizeChoice(Any set)
-    return 0;
+integer SETPostSizeChoice(SETParams set)
+    return _Share(ImpDefInt("mops-epilogue-bytes"), set.setsize, set.is_setg);
 
 // Older pages hold a block in a variable as wide as the block. Only a fixed width can be compiled.
 integer MaxBlockSizeCopiedBytes()

@@ -25,7 +25,8 @@ function servesSameUses(rival: Entity, entity: Entity): boolean {
 }
 
 function takesSameArguments(rival: RoutineEntity, entity: RoutineEntity): boolean {
-  const [first, second] = [rival.declaration, entity.declaration];
+  const first = rival.declaration;
+  const second = entity.declaration;
   const spelledAlike =
     rival.dialect !== 'asl0' ||
     entity.dialect !== 'asl0' ||

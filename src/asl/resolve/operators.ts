@@ -80,7 +80,8 @@ export function resolveBinary(scope: Scope, node: Binary, expected: Type | undef
   const { operator } = node;
   const place = scope.place(node);
   if (['&&', '||', '==>', '<=>'].includes(operator)) {
-    const [left, right] = [resolveCondition(scope, node.left), resolveCondition(scope, node.right)];
+    const left = resolveCondition(scope, node.left);
+    const right = resolveCondition(scope, node.right);
     return { kind: 'binary', operator, left, right, type: booleanType, place };
   }
   const isEquality = operator === '==' || operator === '!=';

@@ -78,7 +78,8 @@ function rank(entity: RoutineEntity, { argumentTypes, widthCount, mayInfer }: Us
     const formal = routine?.parameters[index]?.type;
     if (formal && 'name' in formal && 'name' in actual && formal.name === actual.name) score += 1;
     if (formal?.kind !== 'bits' || actual.kind !== 'bits') continue;
-    const [wanted, given] = [constantInteger(formal.width), constantInteger(actual.width)];
+    const wanted = constantInteger(formal.width);
+    const given = constantInteger(actual.width);
     if (wanted !== undefined && given !== undefined && wanted !== given) score -= 10;
   }
   return score;

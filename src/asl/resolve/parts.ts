@@ -72,11 +72,13 @@ export function resolveRange(scope: Scope, slice: Ast.Slice): BitRange {
     case 'from':
       return { low: integer(slice.low), width: integer(slice.width) };
     case 'element': {
-      const [index, width] = [integer(slice.index), integer(slice.width)];
+      const index = integer(slice.index);
+      const width = integer(slice.width);
       return { low: firstInvalid(index) ?? arithmetic(index, '*', width), width };
     }
     case 'range': {
-      const [high, low] = [integer(slice.high), integer(slice.low)];
+      const high = integer(slice.high);
+      const low = integer(slice.low);
       const width = arithmetic(arithmetic(high, '-', low), '+', integerConstant(1, high.place));
       return { low, width: firstInvalid(high) ?? simplify(width) };
     }

@@ -98,7 +98,8 @@ function resolveCase(scope: Scope, node: Node<'case'>): Statement {
 }
 
 function resolveFor(scope: Scope, node: Node<'for'>): Statement {
-  const [from, to] = [resolveInteger(scope, node.from), resolveInteger(scope, node.to)];
+  const from = resolveInteger(scope, node.from);
+  const to = resolveInteger(scope, node.to);
   const limit = node.limit && resolveInteger(scope, node.limit);
   return scope.nested(() => {
     const local = scope.declare(scope.newLocal(node.name, integerType, true));

@@ -32,7 +32,8 @@ export function resolveType(scope: Scope, node: Ast.Type, name?: string): Type {
     case 'tuple':
       return { kind: 'tuple', items: node.items.map((item) => resolveType(scope, item)) };
     case 'array': {
-      const [low, high] = [resolveInteger(scope, node.low), resolveInteger(scope, node.high)];
+      const low = resolveInteger(scope, node.low);
+      const high = resolveInteger(scope, node.high);
       const length = simplify(arithmetic(arithmetic(high, '-', low), '+', integerConstant(1, low.place)));
       return { kind: 'array', element: resolveType(scope, node.element), low, length };
     }
@@ -51,7 +52,10 @@ export function resolveType(scope: Scope, node: Ast.Type, name?: string): Type {
 
 export function resolveTypeDeclaration(scope: Scope, node: Extract<Ast.Declaration, { kind: 'type' }>): Type {
   const { name, supertype } = node;
-  const own = node.type && resolveType(scope, node.type, name);
+  const written: Ast.Type | undefined = node.addedFields
+    ? { kind: 'record', fields: node.addedFields, start: node.start, end: node.end }
+    : node.type;
+  const own = written && resolveType(scope, written, name);
   // The types that a specification leaves open are those of its registers.
   if (!supertype) return own ?? { kind: 'bits', name };
   const parent = resolveNamedType(scope, node, supertype);
@@ -126,7 +130,12 @@ function resolveBitFields(scope: Scope, fields: readonly Ast.BitField[]): Map<st
   return new Map(
     fields.map((field) => {
       const ranges = field.slices.map((slice) => resolveRange(scope, slice));
-      return [field.name, { ranges, fields: field.fields && resolveBitFields(scope, field.fields) }];
+      const type = field.type && resolveType(scope, field.type);
+      const inherited = type?.kind === 'bits' ? type.fields : undefined;
+      return [
+        field.name,
+        { ranges, fields: field.fields ? resolveBitFields(scope, field.fields) : inherited },
+      ];
     }),
   );
 }

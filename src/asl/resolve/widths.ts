@@ -64,7 +64,8 @@ export class Bindings {
       case 'local':
         return this.known.get(width.local);
       case 'binary': {
-        const [left, right] = [this.translate(width.left), this.translate(width.right)];
+        const left = this.translate(width.left);
+        const right = this.translate(width.right);
         return left && right && { ...width, left, right };
       }
       case 'call':

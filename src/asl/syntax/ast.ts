@@ -79,11 +79,13 @@ export type Pattern = Span &
     | { kind: 'tuple'; patterns: readonly Pattern[] }
   >;
 
-export interface BitField {
+export interface BitField extends Span {
   readonly name: string;
   readonly slices: readonly Slice[];
   /** Fields nested in this one, counted from its own lowest bit. */
   readonly fields?: readonly BitField[];
+  /** The `T` of `[3:0] name : T`, which may have fields too. */
+  readonly type?: Type;
 }
 
 export interface TypedName extends Span {
@@ -93,8 +95,8 @@ export interface TypedName extends Span {
 
 export type Type = Span &
   Readonly<
-    /** `constraint` is the set in `integer{0..31, 64}`; `integer` and `integer{}` have none. */
-    | { kind: 'integer'; constraint?: Pattern }
+    /** `constraint` is the set in `integer{0..31, 64}`. `integer{}` is `pending`: it takes its value's set. */
+    | { kind: 'integer'; constraint?: Pattern; pending?: true }
     | { kind: 'boolean' | 'real' | 'string' }
     /** `bit` has a literal 1 for its width. */
     | { kind: 'bits'; width: Expression; fields?: readonly BitField[] }
@@ -104,8 +106,8 @@ export type Type = Span &
     | { kind: 'array'; low: Expression; high: Expression; element: Type }
     /** `array [[length]] of T`, where `length` may also name an enumeration. */
     | { kind: 'sizedArray'; length: Expression; element: Type }
-    /** Records, exceptions and collections. */
-    | { kind: 'record'; fields: readonly TypedName[] }
+    /** ASL1's exceptions and collections run as records do. */
+    | { kind: 'record'; fields: readonly TypedName[]; variety?: 'exception' | 'collection' }
     | { kind: 'enumeration'; literals: readonly string[] }
     | { kind: 'typeOf'; value: Expression }
   >;
@@ -115,6 +117,9 @@ export type Binding = Span &
   Readonly<
     { kind: 'name'; name: string } | { kind: 'discard' } | { kind: 'tuple'; items: readonly Binding[] }
   >;
+
+/** The word that starts an ASL1 declaration of a variable. */
+export type Storage = 'var' | 'let' | 'constant' | 'config';
 
 export type Block = readonly Statement[];
 
@@ -136,7 +141,14 @@ export interface Catcher extends Span {
 export type Statement = Span &
   Readonly<
     /** `integer a, b;` gives one statement a name. `constant` also stands for ASL1's `let`. */
-    | { kind: 'declare'; binding: Binding; constant: boolean; type?: Type; value?: Expression }
+    | {
+        kind: 'declare';
+        binding: Binding;
+        constant: boolean;
+        storage?: Storage;
+        type?: Type;
+        value?: Expression;
+      }
     /** ASL1's `x.(a, b) = …` has a tuple of fields for its target. */
     | { kind: 'assign'; target: Expression; value: Expression }
     | { kind: 'call'; call: Extract<Expression, { kind: 'call' }> }
@@ -162,7 +174,9 @@ export type Statement = Span &
         reason: 'undefined' | 'unpredictable' | 'see' | 'implementationDefined';
         detail?: string;
       }
-    | { kind: 'unreachable' | 'pass' }
+    | { kind: 'unreachable' }
+    /** A `pragma` does nothing either, and has `args`. */
+    | { kind: 'pass'; args?: readonly Expression[] }
     /** An enumeration or type declared inside a block. */
     | { kind: 'type'; name: string; type: Type }
     /** A statement that did not parse, with the names that it seems to declare, so that checking goes on. */
@@ -181,6 +195,8 @@ export interface RoutineDeclaration extends Span {
   readonly name: string;
   /** The names in ASL1's `{…}`. ASL0 leaves them implicit, and this empty. */
   readonly widths: readonly string[];
+  /** The type of each of `widths`, or `null` where none is written. */
+  readonly widthTypes?: readonly (Type | null)[];
   /** A setter's value is its last parameter. */
   readonly parameters: readonly Parameter[];
   /** ASL0's getter or setter `F`, as against `F[]`. */
@@ -190,6 +206,7 @@ export interface RoutineDeclaration extends Span {
   readonly body?: Block;
   /** ASL1's `impdef` gives way to an `implementation` of the same signature. */
   readonly override?: 'impdef' | 'implementation';
+  readonly qualifier?: 'pure' | 'readonly' | 'noreturn';
   readonly recursionLimit?: Expression;
 }
 
@@ -198,7 +215,14 @@ export type Declaration =
   | (Span &
       Readonly<
         /** `constant` also stands for ASL1's `let` and `config`. */
-        | { kind: 'global'; name: string; constant: boolean; type?: Type; value?: Expression }
-        /** `type T;` has no `type`. `supertype` is ASL1's `subtypes`, and `type` then holds any `with` fields. */
-        | { kind: 'type'; name: string; type?: Type; supertype?: string }
+        | {
+            kind: 'global';
+            name: string;
+            constant: boolean;
+            storage?: Storage;
+            type?: Type;
+            value?: Expression;
+          }
+        /** `type T;` has no `type`. `supertype` is ASL1's `subtypes`, and `addedFields` its `with`. */
+        | { kind: 'type'; name: string; type?: Type; supertype?: string; addedFields?: readonly TypedName[] }
       >);

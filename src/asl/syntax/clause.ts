@@ -1,5 +1,6 @@
+// What the grammars make of a line, before its blocks are built.
 import type { Span } from '../source.ts';
-import type { Block, Expression, Pattern, RoutineDeclaration, Statement, Type } from './ast.ts';
+import type { Block, Expression, Pattern, RoutineDeclaration, Statement, Type, TypedName } from './ast.ts';
 
 export type Loop = Omit<Extract<Statement, { kind: 'for' }>, keyof Span | 'body'>;
 
@@ -7,7 +8,7 @@ export type Loop = Omit<Extract<Statement, { kind: 'for' }>, keyof Span | 'body'
 export type Clause = Span &
   Readonly<
     | { kind: 'statements'; statements: Block }
-    | { kind: 'supertype'; name: string; supertype: string; type?: Type }
+    | { kind: 'supertype'; name: string; supertype: string; type?: Type; addedFields?: readonly TypedName[] }
     | { kind: 'if' | 'elsif'; condition: Expression }
     | { kind: 'while' | 'until'; condition: Expression; limit?: Expression }
     | Loop
@@ -17,7 +18,9 @@ export type Clause = Span &
     | { kind: 'catcher'; name: string; type: Type }
     | { kind: 'routine' | 'prototype'; routine: RoutineDeclaration }
     | { kind: 'accessor'; getter: RoutineDeclaration; setter: RoutineDeclaration }
-    | { kind: 'else' | 'otherwise' | 'repeat' | 'try' | 'begin' | 'end' | 'getter' | 'setter' }
+    /** One half of an accessor. */
+    | { kind: 'getter' | 'setter'; qualifier?: RoutineDeclaration['qualifier'] }
+    | { kind: 'else' | 'otherwise' | 'repeat' | 'try' | 'begin' | 'end' }
   > & {
     /** Set on the error node for a line that did not parse: the statement that fails in its place. */
     readonly damage?: Statement;

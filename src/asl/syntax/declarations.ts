@@ -25,7 +25,8 @@ function declarationsAt(clause: Clause, builder: BlockBuilder, dialect: Dialect)
       builder.take('begin');
       const halves: Declaration[] = [];
       for (let half = builder.take('getter', 'setter'); half; half = builder.take('getter', 'setter')) {
-        halves.push(withBody(clause[half.kind], half, builder));
+        const { qualifier } = half;
+        halves.push(withBody({ ...clause[half.kind], ...(qualifier && { qualifier }) }, half, builder));
       }
       const span = builder.close(clause);
       return halves.map((half) => ({ ...half, ...span }));

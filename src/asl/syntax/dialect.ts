@@ -1,3 +1,4 @@
+// Tells ASL0 from ASL1.
 import type { Dialect } from './ast.ts';
 import { blankComments } from './scan.ts';
 

@@ -1,3 +1,4 @@
+// What the rest of the program asks of a parser.
 import type { Diagnostic } from '../diagnostic.ts';
 import type { Source } from '../source.ts';
 import type { Block, Declaration, Dialect, Expression } from './ast.ts';

@@ -42,7 +42,8 @@ export function tokensOf(code: string, offset = 0): Token[] {
 /** `code` has had its comments blanked. */
 export function codeLines(code: string): CodeLine[] {
   return Array.from(code.matchAll(/\S[^\n]*/g), (found) => {
-    const [text, start] = [found[0].trimEnd(), found.index];
+    const text = found[0].trimEnd();
+    const start = found.index;
     return { start, end: start + text.length, indent: columnOf(code, start), tokens: tokensOf(text, start) };
   });
 }

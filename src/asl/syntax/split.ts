@@ -20,7 +20,8 @@ export function splitDefinitions(source: Source, dialect: Dialect): Definition[]
   }));
   const namesOf = dialect === 'asl0' ? asl0Names : asl1Names;
   // Each part is cut from what the last one left, so that no line is counted twice.
-  let [rest, offset] = [source, 0];
+  let rest = source;
+  let offset = 0;
   return spans.map(({ start, end }) => {
     rest = sliceSource(rest, { start: start - offset, end: rest.text.length });
     offset = start;
@@ -99,7 +100,9 @@ function asl0Names(text: string): string[] {
   if (typeName) return [typeName, ...enumerationLiterals(text)];
   const header = text.trimStart().split('\n', 8).join(' \\ ');
   const names: string[] = [];
-  let [name, previous, depth] = ['', '', 0];
+  let name = '';
+  let previous = '';
+  let depth = 0;
   for (const { text: word } of tokensOf(header)) {
     if (depth === 0) {
       if (word === '=' || word === ';' || (word === '\\' && name !== '' && previous !== ',')) break;

@@ -102,16 +102,20 @@ function conditional(path: Path, node: Node<'conditional'>): Partial {
   const condition = estimate(path, node.condition);
   if (typeof condition === 'boolean') return estimate(path, condition ? node.whenTrue : node.whenFalse);
   const choice = inputsOf(condition);
-  const [first, second] = [whenever(path, choice, node.whenTrue), whenever(path, choice, node.whenFalse)];
+  const first = whenever(path, choice, node.whenTrue);
+  const second = whenever(path, choice, node.whenFalse);
   if (widthOf(first) !== widthOf(second)) path.want(choice);
   return either(first, second, choice);
 }
 
 function binary(path: Path, node: Node<'binary'>): Partial {
-  const [left, right] = [estimate(path, node.left), estimate(path, node.right)];
+  const left = estimate(path, node.left);
+  const right = estimate(path, node.right);
   if (isKnown(left) && isKnown(right))
     return path.compute(node.place, () => applyBinary(node.operator, left, right));
-  const [first, second, from] = [widthOf(left), widthOf(right), inputsOf(left) | inputsOf(right)];
+  const first = widthOf(left);
+  const second = widthOf(right);
+  const from = inputsOf(left) | inputsOf(right);
   if (node.operator === '::')
     return new Open(from, first === undefined || second === undefined ? undefined : first + second);
   if (node.operator !== '++') path.requireWidth(node.right.place, first, second);
@@ -120,7 +124,8 @@ function binary(path: Path, node: Node<'binary'>): Partial {
 
 export function slice(path: Path, base: Partial, ranges: readonly BitRange[], place: Place): Partial {
   const parts = ranges.map((range) => {
-    const [low, count] = [estimate(path, range.low), estimate(path, range.width)];
+    const low = estimate(path, range.low);
+    const count = estimate(path, range.width);
     const width = path.asWidth(count);
     if (typeof low !== 'bigint' || typeof count !== 'bigint')
       return new Open(inputsOf([base, low, count]), width);

@@ -61,20 +61,28 @@ export class Path {
   /** Follows both ways of a choice that the inputs `choice` would settle, and keeps what they agree on. */
   fork(choice: Inputs, first: () => void, second: () => void): void {
     if (this.ended) return;
-    const [before, guards, exits] = [this.variables, this.guards, this.exits];
+    const before = this.variables;
+    const guards = this.guards;
+    const exits = this.exits;
     this.guards |= choice;
     this.variables = [...before];
     first();
-    const [afterFirst, firstEnded, firstGuards] = [this.variables, this.ended, this.guards];
-    [this.variables, this.ended, this.guards] = [before, false, guards | choice];
+    const afterFirst = this.variables;
+    const firstEnded = this.ended;
+    const firstGuards = this.guards;
+    this.variables = before;
+    this.ended = false;
+    this.guards = guards | choice;
     second();
     // Where a way ended, the choice still decides whether the rest is reached.
     const wasNarrowed = firstEnded || this.ended || this.exits > exits;
     this.guards = wasNarrowed ? this.guards | firstGuards : guards;
     if (wasNarrowed) this.exits++;
     if (firstEnded) return;
-    if (this.ended) [this.variables, this.ended] = [afterFirst, false];
-    else this.variables = this.variables.map((value, slot) => merged(value, afterFirst[slot], choice));
+    this.variables = this.ended
+      ? afterFirst
+      : this.variables.map((value, slot) => merged(value, afterFirst[slot], choice));
+    this.ended = false;
   }
 
   /** Does `work` with the variables of a routine that is being called. */

@@ -30,7 +30,8 @@ function follow(path: Path, node: Statement, result: Type | undefined): void {
       followArms(path, node, estimate(path, node.value), 0, result);
       break;
     case 'for': {
-      const [from, to] = [estimate(path, node.from), estimate(path, node.to)];
+      const from = estimate(path, node.from);
+      const to = estimate(path, node.to);
       if (typeof from === 'bigint' && typeof to === 'bigint' && (node.down ? from < to : from > to)) break;
       path.variables[node.local.slot] = new Open(state);
       followRepeatedly(path, node, inputsOf([from, to]), body(node.body));

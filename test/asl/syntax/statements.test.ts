@@ -201,7 +201,7 @@ config Size : integer{1..4} = 2;
 var Table : array [[Size]] of (integer, boolean);`;
     expect(declared(text)).toMatchObject([
       { type: { fields: [{ name: 'high', fields: [{ name: 'first' }] }, { name: 'low' }] } },
-      { kind: 'type', supertype: 'Base', type: { fields: [{ name: 'extra' }] } },
+      { kind: 'type', supertype: 'Base', addedFields: [{ name: 'extra' }] },
       { type: { kind: 'record', fields: [] } },
       { kind: 'global', constant: true, type: { constraint: { kind: 'set' } } },
       { kind: 'global', constant: false, type: { kind: 'sizedArray', element: { kind: 'tuple' } } },

@@ -140,7 +140,8 @@ const expressionActions: Actions = {
   },
   // A few of Arm's lines slice as ASL1 does. With a number on either side, the colon cannot join bits.
   Suffix_colon(_open, first, _colon, second, _close) {
-    const [high, low] = [tree<Expression>(first), tree<Expression>(second)];
+    const high = tree<Expression>(first);
+    const low = tree<Expression>(second);
     if (isCount(high) || isCount(low))
       return suffix(this, { kind: 'slice', slices: [{ kind: 'range', high, low }] });
     return suffix(this, { kind: 'index', args: [concatenation(this, [high, low])] });
@@ -159,11 +160,9 @@ const expressionActions: Actions = {
     return binaryLink(this, operator, operand, 'asl0');
   },
   Type_array(_array, _open, firstIndex, _dots, lastIndex, _close, _of, elementType): Type {
-    const [low, high, element] = [
-      tree<Expression>(firstIndex),
-      optional<Expression>(lastIndex),
-      tree<Type>(elementType),
-    ];
+    const low = tree<Expression>(firstIndex);
+    const high = optional<Expression>(lastIndex);
+    const element = tree<Type>(elementType);
     return high
       ? at(this, { kind: 'array', low, high, element })
       : at(this, { kind: 'sizedArray', length: low, element });

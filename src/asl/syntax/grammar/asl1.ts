@@ -1,45 +1,66 @@
 // Actions for the rules that asl1.ohm adds.
 import type { Node } from 'ohm-js';
-import type { Binding, Expression, Parameter, RoutineDeclaration, Slice, Statement, Type } from '../ast.ts';
+import type {
+  Binding,
+  Expression,
+  Parameter,
+  RoutineDeclaration,
+  Slice,
+  Statement,
+  Storage,
+  Type,
+  TypedName,
+} from '../ast.ts';
 import type { Clause } from '../clause.ts';
 import { LineFault, messages } from '../messages.ts';
 import { routineAt, statementsClause, whenClause } from './clauses.ts';
 import { concatenation, suffix } from './expressions.ts';
 import { type Actions, at, integerAt, isPresent, optional, tree, trees } from './nodes.ts';
-import type { Link } from './precedence.ts';
+import type { Link, Suffix } from './precedence.ts';
 
-function overrideOf(qualifiers: Node): Pick<RoutineDeclaration, 'override'> {
+type Width = { readonly name: string; readonly type?: Type };
+
+function qualifiersOf(qualifiers: Node): Pick<RoutineDeclaration, 'override' | 'qualifier'> {
   const words = qualifiers.children.map(({ sourceString }) => sourceString);
-  return { override: words.find((word) => word === 'impdef' || word === 'implementation') };
+  return {
+    override: words.find((word) => word === 'impdef' || word === 'implementation'),
+    qualifier: words.find((word) => word === 'pure' || word === 'readonly' || word === 'noreturn'),
+  };
+}
+
+function widthsOf(list: Node): Pick<RoutineDeclaration, 'widths' | 'widthTypes'> {
+  const widths = optional<Width[]>(list) ?? [];
+  return { widths: widths.map(({ name }) => name), widthTypes: widths.map(({ type }) => type ?? null) };
 }
 
 function accessorHeader(widths: Node, subscripts: Node) {
   const parameters = optional<Parameter[]>(subscripts) ?? [];
-  return { widths: optional<string[]>(widths) ?? [], parameters, bare: !isPresent(subscripts) };
+  return { ...widthsOf(widths), parameters, bare: !isPresent(subscripts) };
 }
 
 const routineActions: Actions = {
   Clause_routine(qualifiers, header) {
     return at(this, {
       kind: 'routine',
-      routine: at(this, { ...tree<RoutineDeclaration>(header), ...overrideOf(qualifiers) }),
+      routine: at(this, { ...tree<RoutineDeclaration>(header), ...qualifiersOf(qualifiers) }),
     });
   },
   Clause_accessor(qualifiers, _accessor, name, widths, _open, subscripts, _close, _arrow, assigned): Clause {
-    const [parameters, value] = [tree<Parameter[]>(subscripts), tree<Parameter>(assigned)];
-    const shared = { widths: optional<string[]>(widths) ?? [], ...overrideOf(qualifiers) };
+    const parameters = tree<Parameter[]>(subscripts);
+    const value = tree<Parameter>(assigned);
+    const shared = { ...widthsOf(widths), override: qualifiersOf(qualifiers).override };
     return at(this, {
       kind: 'accessor',
       getter: routineAt(this, name, { ...shared, role: 'getter', parameters, result: value.type }),
       setter: routineAt(this, name, { ...shared, role: 'setter', parameters: [...parameters, value] }),
     });
   },
-  Clause_half(_qualifiers, word) {
-    return at(this, { kind: word.sourceString });
+  Clause_half(qualifiers, word) {
+    return at(this, { kind: word.sourceString, qualifier: qualifiersOf(qualifiers).qualifier });
   },
   Routine_function(_func, name, widths, _open, parameters, _close, _arrow, result, limit) {
     return routineAt(this, name, {
-      widths: optional(widths) ?? [],
+      ...widthsOf(widths),
       parameters: tree(parameters),
       result: optional(result),
       recursionLimit: optional(limit),
@@ -61,7 +82,7 @@ const routineActions: Actions = {
     });
   },
   Widths: (_open, names, _close) => tree(names),
-  Width: (name, _annotation) => name.sourceString,
+  Width: (name, annotation): Width => ({ name: name.sourceString, type: optional(annotation) }),
   Subscripts: (_open, parameters, _close) => tree(parameters),
   Parameter(name, type): Parameter {
     return at(this, { name: name.sourceString, type: tree<Type>(type), byReference: false });
@@ -72,8 +93,9 @@ const routineActions: Actions = {
 
 const typeActions: Actions = {
   Clause_type(declaration, _semicolon): Clause {
-    const { name, type, supertype } = tree<{ name: string; type: Type; supertype?: string }>(declaration);
-    if (supertype !== undefined) return at(this, { kind: 'supertype', name, type, supertype });
+    const parts = tree<{ name: string; type: Type; supertype?: string }>(declaration);
+    const { name, type, supertype } = parts;
+    if (supertype !== undefined) return at(this, { kind: 'supertype', ...parts, supertype });
     return statementsClause(this, [at(this, { kind: 'type', name, type })]);
   },
   TypeDeclaration_of: (_type, name, _of, type, _subtypes, supertype) => ({
@@ -83,15 +105,11 @@ const typeActions: Actions = {
   }),
   TypeDeclaration_subtype: (_type, name, _subtypes, supertype, _with, fields) => ({
     name: name.sourceString,
-    type: optional(fields),
+    addedFields: optional(fields),
     supertype: supertype.sourceString,
   }),
-  Fields_none(_open, _dash, _close) {
-    return at(this, { kind: 'record', fields: [] });
-  },
-  Fields_some(_open, fields, _close) {
-    return at(this, { kind: 'record', fields: tree(fields) });
-  },
+  Fields_none: (_open, _dash, _close) => [],
+  Fields_some: (_open, fields, _close) => tree(fields),
   Field(name, type) {
     return at(this, { name: name.sourceString, type: tree(type) });
   },
@@ -99,8 +117,9 @@ const typeActions: Actions = {
     return at(this, { kind: 'sizedArray', length: tree(length), element: tree(element) });
   },
   Type_enumeration: (_word, literals) => tree(literals),
-  Type_record(_word, fields) {
-    return at(this, optional<Type>(fields) ?? { kind: 'record', fields: [] });
+  Type_record({ sourceString: word }, fields) {
+    const variety = word === 'record' ? undefined : word;
+    return at(this, { kind: 'record', fields: optional<TypedName[]>(fields) ?? [], variety });
   },
 };
 
@@ -119,7 +138,13 @@ const statementActions: Actions = {
   Clause_variables(_var, first, _comma, rest, annotation, _semicolon) {
     const type = tree<Type>(annotation);
     const declare = (name: string): Statement =>
-      at(this, { kind: 'declare', binding: at(this, { kind: 'name', name }), constant: false, type });
+      at(this, {
+        kind: 'declare',
+        binding: at(this, { kind: 'name', name }),
+        constant: false,
+        storage: 'var',
+        type,
+      });
     return statementsClause(this, [first.sourceString, ...tree<string[]>(rest)].map(declare));
   },
   Statement_declare(storage, binding, type, _equals, value) {
@@ -131,13 +156,14 @@ const statementActions: Actions = {
       kind: 'declare',
       binding: tree(binding),
       constant,
+      storage: storage.sourceString as Storage,
       type: optional(type),
       value: optional(value),
     };
   },
   Statement_pass: (_pass) => ({ kind: 'pass' }),
   // A pragma speaks to some other tool, and has no meaning in the language.
-  Statement_pragma: (_pragma, _name, _args) => ({ kind: 'pass' }),
+  Statement_pragma: (_pragma, _name, args) => ({ kind: 'pass', args: tree(args) }),
   Statement_unreachable: (_word, _open, _close, _semicolon) => ({ kind: 'unreachable' }),
   Statement_print: (word, args) => ({
     kind: 'print',
@@ -156,8 +182,13 @@ const statementActions: Actions = {
 };
 
 const expressionActions: Actions = {
-  Link_as(_as, type): Link {
-    return at(this, { operator: 'as', spelling: 'as', type: tree<Type>(type) });
+  Link_as(_as, type, suffixes): Link {
+    return at(this, {
+      operator: 'as',
+      spelling: 'as',
+      type: tree<Type>(type),
+      suffixes: trees<Suffix>(suffixes),
+    });
   },
   Primary_arbitrary(_word, type) {
     return at(this, { kind: 'unknown', type: tree(type) });

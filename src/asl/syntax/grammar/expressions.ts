@@ -11,10 +11,7 @@ import type {
   UnaryOperator,
 } from '../ast.ts';
 import { type Actions, at, integerAt, isPresent, optional, spanOf, tree, trees } from './nodes.ts';
-import { applyPrecedence, type Link, type Operand } from './precedence.ts';
-
-/** What a suffix makes of the expression before it. */
-export type Suffix = (base: Expression) => Expression;
+import { applyPrecedence, type Link, type Operand, type Suffix } from './precedence.ts';
 
 const synonyms: Record<Dialect, Record<string, BinaryOperator>> = {
   asl0: { DIV: 'DIVRM', EOR: 'XOR', ':': '::', IMPLIES: '==>', IFF: '<=>' },
@@ -33,7 +30,8 @@ export function concatenation(node: Node, items: readonly Expression[]): Express
 }
 
 export function valuePattern(node: Node, first: Node, last: Node): Pattern {
-  const [low, high] = [tree<Expression>(first), optional<Expression>(last)];
+  const low = tree<Expression>(first);
+  const high = optional<Expression>(last);
   return high ? at(node, { kind: 'range', low, high }) : at(node, { kind: 'equal', value: low });
 }
 
@@ -97,7 +95,8 @@ export const expressionActions = (dialect: Dialect): Actions => ({
     return suffix(this, { kind: 'fields', names: tree(names) });
   },
   Slice(firstBound, operator, secondBound): Slice {
-    const [first, second] = [tree<Expression>(firstBound), optional<Expression>(secondBound)];
+    const first = tree<Expression>(firstBound);
+    const second = optional<Expression>(secondBound);
     if (!second) return { kind: 'bit', index: first };
     const spelling = operator.child(0).sourceString;
     if (spelling === ':') return { kind: 'range', high: first, low: second };
@@ -171,14 +170,14 @@ export const typeActions: Actions = {
   },
   Constraint(_open, list, _close): Type {
     const patterns = tree<Pattern[]>(list);
-    if (patterns.every(({ kind }) => kind === 'any')) return at(this, { kind: 'integer' });
+    if (patterns.every(({ kind }) => kind === 'any')) return at(this, { kind: 'integer', pending: true });
     return at(this, { kind: 'integer', constraint: at(this, { kind: 'set', patterns }) });
   },
   BitFields: (_open, fields, _close) => tree(fields),
   BitField(_open, slices, _close, name, _colon, annotation, nested): BitField {
     const type = optional<Type>(annotation);
-    const fields = optional<BitField[]>(nested) ?? (type?.kind === 'bits' ? type.fields : undefined);
-    return { name: name.sourceString, slices: tree(slices), ...(fields && { fields }) };
+    const fields = optional<BitField[]>(nested);
+    return at(this, { name: name.sourceString, slices: tree<Slice[]>(slices), fields, type });
   },
   Literals(_open, names, _close) {
     return at(this, { kind: 'enumeration', literals: tree(names) });

@@ -8,12 +8,15 @@ export interface Operand {
   readonly value: Expression;
 }
 
+/** What a slice, an index or a field makes of the expression before it. */
+export type Suffix = (base: Expression) => Expression;
+
 /** An operator with what stands to its right. */
 export type Link = Span &
   Readonly<
     | { operator: BinaryOperator; spelling: string; operand: Operand }
     | { operator: 'IN'; spelling: string; pattern: Pattern }
-    | { operator: 'as'; spelling: string; type: Type }
+    | { operator: 'as'; spelling: string; type: Type; suffixes: readonly Suffix[] }
   >;
 
 type Operator = Link['operator'];
@@ -65,7 +68,11 @@ export function applyPrecedence(first: Operand, links: readonly Link[], dialect:
     const { start } = left;
     if (link.operator === 'IN')
       return { kind: 'in', value: left, pattern: link.pattern, start, end: link.end };
-    if (link.operator === 'as') return { kind: 'as', value: left, type: link.type, start, end: link.end };
+    if (link.operator === 'as') {
+      const end = link.suffixes.length > 0 ? link.type.end : link.end;
+      const converted: Expression = { kind: 'as', value: left, type: link.type, start, end };
+      return link.suffixes.reduce<Expression>((base, apply) => apply(base), converted);
+    }
     const right = climb(link.operand, levelOf(link.operator) + 1);
     return { kind: 'binary', operator: link.operator, left, right, start, end: right.end };
   }

@@ -2,17 +2,7 @@
 // All numbers are little-endian. src/diff/peers/binary-codec.ts is the other end.
 #pragma once
 
-// Byte offsets into a block of registers. X0 to X30 come first.
-#define AT_SP 248
-#define AT_PC 256
-#define AT_NZCV 264
-#define AT_FPCR 272
-#define AT_FPSR 280
-#define AT_SVCR 288
-#define AT_FPMR 296
-// Z0 to Z31, P0 to P15 and FFR, padded to 16 bytes. ZT0 and ZA follow if SVCR.ZA is set.
-#define AT_VECTORS 304
-#define ZT0_BYTES 64
+#include "registers.h"
 
 #define SVCR_SM 1
 #define SVCR_ZA 2
@@ -20,9 +10,10 @@
 #ifndef __ASSEMBLER__
 #include <stdint.h>
 
-#define GREETING_MAGIC 0x01006e75726c7361  // "aslrun", 0, the protocol's version
+#define GREETING_MAGIC 0x02006e75726c7361  // "aslrun", 0, the protocol's version
 #define MAX_MESSAGE_BYTES (1 << 20)
 #define MAX_REGIONS 32
+#define MAX_WORDS 16
 
 // Sent once, before any request is read.
 struct greeting {
@@ -37,9 +28,10 @@ struct greeting {
 // Followed by a block of registers, then by each region and its bytes.
 struct request {
   uint32_t size;  // of the whole message
-  uint32_t word;
+  uint32_t word_count;
   uint32_t vector_bytes;
   uint32_t region_count;
+  uint32_t words[MAX_WORDS];  // laid out from the PC, and run until control leaves them
 };
 
 // Whole pages.
@@ -48,7 +40,7 @@ struct region {
   uint64_t size;
 };
 
-// If the word completed: followed by the registers, then by the bytes of each region.
+// If the words completed: followed by the registers, then by the bytes of each region.
 struct answer {
   uint32_t size;
   uint32_t status;
@@ -63,7 +55,7 @@ static inline uint32_t streaming_bytes(uint32_t vector_bytes) {
 }
 
 static inline uint32_t offset_of_zt0(uint32_t vector_bytes) {
-  return (AT_VECTORS + 32 * vector_bytes + 17 * (vector_bytes / 8) + 15) & ~15u;
+  return (AT_VECTORS + VECTOR_COUNT * vector_bytes + PREDICATE_COUNT * (vector_bytes / 8) + 15) & ~15u;
 }
 
 static inline uint32_t size_of_registers(uint32_t vector_bytes, uint64_t svcr) {
@@ -72,7 +64,11 @@ static inline uint32_t size_of_registers(uint32_t vector_bytes, uint64_t svcr) {
 }
 
 // SVC calls the kernel, and emulators take HLT #0xf000 as a semihosting call.
-static inline int is_system_call(uint32_t word) {
-  return (word & 0xffe0001f) == 0xd4000001 || word == 0xd45e0000;
+static inline int has_system_call(const struct request *request) {
+  for (uint32_t i = 0; i < request->word_count; i++) {
+    uint32_t word = request->words[i];
+    if ((word & 0xffe0001f) == 0xd4000001 || word == 0xd45e0000) return 1;
+  }
+  return 0;
 }
 #endif

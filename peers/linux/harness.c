@@ -1,6 +1,6 @@
-// Runs one instruction word at a time on the processor that this program runs on, real or emulated.
+// Runs one case at a time on the processor that this program runs on, real or emulated.
 //
-// The word stands alone in a page of UDF, followed by a branch back. A branch that it takes therefore
+// Its words stand alone in a page of UDF, followed by a branch back. A branch out of them therefore
 // ends in a signal, and the signal's PC is the target. build.sh places the harness far from the
 // addresses that cases use.
 #include "../protocol.h"
@@ -19,12 +19,12 @@ enum { GATE_BRANCH = 2, GATE_EXIT = 3 };
 
 static struct greeting greeting = {.magic = GREETING_MAGIC};
 static uint64_t optional;
-static uint64_t word_address;
-static uint32_t current_word, current_vector_bytes;
+static uint64_t word_address, end_address;
+static uint32_t current_words[MAX_WORDS], current_vector_bytes;
 static struct region code[2], data[MAX_REGIONS];
 static uint32_t code_count, data_count;
 static struct answer *volatile answer;
-static volatile uint64_t next_pc;
+static volatile uint64_t next_pc, thread_pointer, was_signalled;
 
 static _Alignas(16) uint8_t input[2 * MAX_MESSAGE_BYTES], output[2 * MAX_MESSAGE_BYTES];
 static _Alignas(16) uint8_t signal_stack[256 << 10];
@@ -42,13 +42,15 @@ static void send(const void *bytes, long size) {
 
 static void on_signal(int number, struct signal_info *info, struct signal_context *context) {
   if (!answer) call(SYS_EXIT_GROUP, 128 + number);
-  if (context->pc == word_address) {
+  if (context->pc >= word_address && context->pc < end_address && context->pc % 4 == 0) {
     answer->status = number == SIGILL ? UNDEFINED : number == SIGSEGV || number == SIGBUS ? FAULT : TRAP;
     answer->fault_address = info->address;
     word_abandoned();
   }
   // A second signal is the harness's own fault.
-  if (next_pc != word_address + 4) call(SYS_EXIT_GROUP, 128 + number);
+  if (was_signalled) call(SYS_EXIT_GROUP, 128 + number);
+  was_signalled = 1;
+  __asm__ volatile("mrs %0, tpidr_el0" : "=r"(thread_pointer));
   next_pc = context->pc;
   context->pc = (uint64_t)word_done;
 }
@@ -131,16 +133,28 @@ static void seal(struct region pages, const uint32_t *words, int count) {
   call(SYS_MPROTECT, pages.address, pages.size, PROT_READ | PROT_EXEC);
 }
 
-// An emulator translates the word again only when it has changed.
-static int place_word(uint32_t word, uint64_t address) {
+static int are_in_place(const struct request *request) {
+  if (end_address != word_address + 4 * request->word_count) return 0;
+  for (uint32_t i = 0; i < request->word_count; i++) {
+    if (request->words[i] != current_words[i]) return 0;
+  }
+  return 1;
+}
+
+static int writes_thread_pointer(uint32_t word) {
+  return (word & ~31u) == 0xd51bd040;
+}
+
+// An emulator translates the words again only when they have changed.
+static int place_words(const struct request *request, uint64_t address) {
   if (code_count == 2 && address == word_address) {
-    if (word == current_word) return 1;
+    if (are_in_place(request)) return 1;
     call(SYS_MPROTECT, code[0].address, code[0].size, PROT_READ | PROT_WRITE);
   } else {
     unmap_all(code, &code_count);
     unmap_all(data, &data_count);
     word_address = address;
-    if (address % 4 || !map(pages_around(address, 8), code, &code_count)) return 0;
+    if (address % 4 || !map(pages_around(address, 4 * (MAX_WORDS + 1)), code, &code_count)) return 0;
     if (!map(pages_around(gate_address(), sizeof gate_template), code, &code_count)) return 0;
     uint32_t *gate = (uint32_t *)gate_address();
     for (int i = 0; i < 8; i++) gate[i] = gate_template[i];
@@ -148,9 +162,17 @@ static int place_word(uint32_t word, uint64_t address) {
     seal(code[1], gate, 8);
   }
   uint32_t *words = (uint32_t *)address;
-  words[0] = current_word = word;
-  words[1] = branch(words + 1, gate_address() + 4 * GATE_EXIT);
-  seal(code[0], words, 2);
+  uint32_t count = request->word_count;
+  int leaves_by_signal = 0;
+  for (uint32_t i = 0; i <= MAX_WORDS; i++) words[i] = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    words[i] = current_words[i] = request->words[i];
+    leaves_by_signal |= writes_thread_pointer(words[i]);
+  }
+  end_address = address + 4 * count;
+  // The gate needs TPIDR_EL0 to save the first register. The signal handler reads it before that.
+  if (!leaves_by_signal) words[count] = branch(words + count, gate_address() + 4 * GATE_EXIT);
+  seal(code[0], words, MAX_WORDS + 1);
   return 1;
 }
 
@@ -176,9 +198,9 @@ static int place_memory(const uint8_t *at, uint32_t count) {
 static enum status prepare(const struct request *request) {
   const uint8_t *registers = (const uint8_t *)(request + 1);
   uint64_t svcr = *(const uint64_t *)(registers + AT_SVCR);
-  if (is_system_call(request->word)) return SYSTEM_CALL;
+  if (has_system_call(request)) return SYSTEM_CALL;
   if (!use_length(request->vector_bytes, svcr)) return NO_SUCH_LENGTH;
-  if (!place_word(request->word, *(const uint64_t *)(registers + AT_PC))) return CANNOT_MAP;
+  if (!place_words(request, *(const uint64_t *)(registers + AT_PC))) return CANNOT_MAP;
   const uint8_t *regions = registers + size_of_registers(request->vector_bytes, svcr);
   return place_memory(regions, request->region_count) ? COMPLETED : CANNOT_MAP;
 }
@@ -192,13 +214,15 @@ static uint32_t run(const struct request *request, struct answer *result) {
   uint32_t zt0 = offset_of_zt0(request->vector_bytes);
   copy(after, request + 1, zt0);
   for (int i = 0; i < ZT0_BYTES / 8; i++) ((uint64_t *)(after + zt0))[i] = 0;
-  next_pc = word_address + 4;
+  next_pc = end_address;
+  was_signalled = 0;
   answer = result;
   run_word(request + 1, after, request->vector_bytes, optional, gate_address());
   answer = 0;
   if (result->status != COMPLETED) return result->size;
 
   *(uint64_t *)(after + AT_PC) = next_pc;
+  if (was_signalled) *(uint64_t *)(after + AT_TPIDR_EL0) = thread_pointer;
   result->size += size_of_registers(request->vector_bytes, *(uint64_t *)(after + AT_SVCR));
   for (uint32_t i = 0; i < data_count; i++) {
     copy((uint8_t *)result + result->size, (const void *)data[i].address, data[i].size);

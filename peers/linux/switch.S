@@ -149,13 +149,15 @@ run_word:
 
   // State that no case names starts the same for every case.
   clrex
-  msr tpidr_el0, xzr
   tbz x6, #HAS_DIT, 1f
   msr DIT, xzr
 1:
+  ldr x1, [x0, #AT_TPIDR_EL0]
+  msr tpidr_el0, x1
   ldr x7, [x0, #AT_SVCR]
   tbz x6, #HAS_SME, 1f
-  msr TPIDR2_EL0, xzr
+  ldr x1, [x0, #AT_TPIDR2_EL0]
+  msr TPIDR2_EL0, x1
   msr SVCR, x7
 1:
   move_vectors ldr
@@ -163,7 +165,8 @@ run_word:
   ldr x1, [x0, #AT_FPMR]
   msr FPMR, x1
 1:
-  ldp x1, x2, [x0, #AT_FPCR]
+  ldr x1, [x0, #AT_FPCR]
+  ldr x2, [x0, #AT_FPSR]
   msr fpcr, x1
   msr fpsr, x2
   ldr x1, [x0, #AT_NZCV]
@@ -207,7 +210,8 @@ save_state:
   str x1, [x0, #AT_NZCV]
   mrs x1, fpcr
   mrs x2, fpsr
-  stp x1, x2, [x0, #AT_FPCR]
+  str x1, [x0, #AT_FPCR]
+  str x2, [x0, #AT_FPSR]
   address_of x9, transfer
   ldp x5, x6, [x9, #8]
   tbz x6, #HAS_FPMR, 1f
@@ -217,6 +221,8 @@ save_state:
   mov x7, #0
   tbz x6, #HAS_SME, 1f
   mrs x7, SVCR
+  mrs x1, TPIDR2_EL0
+  str x1, [x0, #AT_TPIDR2_EL0]
 1:
   str x7, [x0, #AT_SVCR]
   move_vectors str

@@ -103,10 +103,15 @@ class Mappings {
   std::vector<region> regions;
 };
 
-status Step(Core &core) {
+// A single word runs once, even if it branches to itself.
+status Execute(Core &core, uint64_t start, uint32_t word_count) {
   int stopped = sigsetjmp(escape, 0);
   running = !stopped;
-  if (!stopped) core.ExecuteInstruction();
+  while (!stopped) {
+    core.ExecuteInstruction();
+    uint64_t offset = reinterpret_cast<uint64_t>(core.ReadPc()) - start;
+    if (word_count == 1 || offset >= 4 * word_count || offset % 4) break;
+  }
   running = false;
   return static_cast<status>(stopped);
 }
@@ -114,12 +119,12 @@ status Step(Core &core) {
 // Leaves the registers and the memory of a completed case in `result`.
 status Run(Core &core, const request &header, const uint8_t *body, std::vector<uint8_t> &result) {
   const uint64_t *scalars = reinterpret_cast<const uint64_t *>(body);
-  if (is_system_call(header.word)) return SYSTEM_CALL;
+  if (has_system_call(&header)) return SYSTEM_CALL;
   if (scalars[AT_SVCR / 8]) return NO_SUCH_LENGTH;
   uint64_t pc = scalars[AT_PC / 8], page = getpagesize();
   Mappings code, data;
-  if (pc % 4 || !code.Add({pc - pc % page, page})) return CANNOT_MAP;
-  *reinterpret_cast<uint32_t *>(pc) = header.word;
+  if (pc % 4 || !code.Add({pc - pc % page, (pc % page + 4 * header.word_count + page - 1) / page * page})) return CANNOT_MAP;
+  memcpy(reinterpret_cast<void *>(pc), header.words, 4 * header.word_count);
 
   const uint8_t *at = body + size_of_registers(header.vector_bytes, 0);
   result.assign(body, at);
@@ -131,7 +136,7 @@ status Run(Core &core, const request &header, const uint8_t *body, std::vector<u
   }
 
   core.Load(body, header.vector_bytes);
-  status outcome = Step(core);
+  status outcome = Execute(core, pc, header.word_count);
   core.Save(result.data(), header.vector_bytes);
   for (region each : data.regions) {
     const uint8_t *bytes = reinterpret_cast<const uint8_t *>(each.address);

@@ -1,12 +1,14 @@
 // Shows changed registers the way people think of them: lane by lane, element 0 first.
+
 import { hex } from '../asl/format.ts';
+import { kindOf, registers } from '../runtime/registers.ts';
 import type { State } from '../runtime/state/json-state.ts';
 import { laneLetter, lanesOf, laneWidths } from '../runtime/state/lanes.ts';
 import { colors, formatColumns } from './output.ts';
 
 /** `assembly` is the text of the instructions that ran; their suffixes tell each register's lane size. */
-export function formatChanges({ memory = {}, ...registers }: State, assembly: readonly string[]): string[] {
-  const rows = Object.entries(registers).flatMap(([name, text]) =>
+export function formatChanges({ memory = {}, ...changed }: State, assembly: readonly string[]): string[] {
+  const rows = Object.entries(changed).flatMap(([name, text]) =>
     rowsOf(name, `${text}`, laneLetter(name, assembly)),
   );
   for (const [address, bytes] of Object.entries(memory)) {
@@ -22,10 +24,10 @@ function rowsOf(name: string, text: string, letter: string): string[][] {
   const value = BigInt(text);
   const width = (text.length - 2) * 4;
   const laneWidth = laneWidths[letter] ?? 8;
-  if (/^(z\d+|zt0)$/.test(name))
+  if (kindOf(name) === 'vector')
     return vectorRows(`${name}.${letter}`, lanesOf(value, width, laneWidth), laneWidth);
-  if (name === 'za') return matrixRows(value, Math.sqrt(width * 8), letter);
-  if (/^(p\d+|ffr)$/.test(name)) {
+  if (kindOf(name) === 'matrix') return matrixRows(value, Math.sqrt(width * 8), letter);
+  if (kindOf(name) === 'predicate') {
     const lanes = lanesOf(value, width, laneWidth / 8).map((lane) => lane & 1n);
     return [[`${name}.${letter}`, `${lanes.join(' ')}  ${colors.dim(text)}`]];
   }
@@ -33,7 +35,9 @@ function rowsOf(name: string, text: string, letter: string): string[][] {
     const flags = [...'NZCV'].map((flag, index) => `${flag}=${(value >> BigInt(3 - index)) & 1n}`);
     return [[name, `${flags.join(' ')}  ${colors.dim(text)}`]];
   }
-  return [[name, /^x\d+$/.test(name) ? `${BigInt.asIntN(64, value)}  ${colors.dim(text)}` : text]];
+  return [
+    [name, registers.get(name)?.bank === 'x' ? `${BigInt.asIntN(64, value)}  ${colors.dim(text)}` : text],
+  ];
 }
 
 /** Signed decimal, then hexadecimal, with at most 128 bits or 8 lanes to a row. */

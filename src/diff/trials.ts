@@ -15,7 +15,7 @@ import { type Answer, isFailure, type Trial } from './peers/peer.ts';
 
 export const isZero = (bytes: Uint8Array) => bytes.every((byte) => byte === 0);
 
-export function caseOf({ word, state }: Trial): Required<Case> {
+export function caseOf({ words, state }: Trial): Case & Required<Pick<Case, 'vl' | 'state'>> {
   const entries: [string, State[string]][] = state.names
     .filter((name) => !isZero(state.bytesOf(name)))
     .map((name) => [
@@ -24,29 +24,32 @@ export function caseOf({ word, state }: Trial): Required<Case> {
     ]);
   const memory = state.memory.map(({ address, bytes }) => [hex(address), Buffer.from(bytes).toString('hex')]);
   if (memory.length > 0) entries.push(['memory', Object.fromEntries(memory)]);
-  return { word: formatWord(word), vl: state.vl, state: Object.fromEntries(entries) };
+  const code = words.length === 1 ? { word: formatWord(words[0]) } : { words: words.map(formatWord) };
+  return { ...code, vl: state.vl, state: Object.fromEntries(entries) };
 }
 
 /** `vl` serves a case that names no length. Throws `InputError`. */
 export function trialOf(testCase: Case, vl = 128): Trial {
   const machine = new Machine();
-  return { word: loadCase(machine, testCase, vl), state: PackedState.of(machine) };
+  return { words: loadCase(machine, testCase, vl), state: PackedState.of(machine) };
 }
 
 /** A peer that failed to answer gives an `error`. A branch to the next word cannot be told from none. */
-export function resultOf(before: PackedState, answer: Answer): Result {
+export function resultOf(trial: Trial, answer: Answer): Result {
   if (answer.status !== 'ok') {
     const { status, message } = answer;
     return { status: isFailure(status) || status === 'declined' ? 'error' : status, changed: {}, message };
   }
   const machine = new Machine();
-  before.loadInto(machine);
-  const [snapshot, watched] = [new Snapshot(machine), machine.memory.regions];
+  trial.state.loadInto(machine);
+  const snapshot = new Snapshot(machine);
+  const watched = machine.memory.regions;
   answer.state.loadInto(machine);
   for (const [index, { bytes }] of answer.state.memory.entries()) watched[index]?.bytes.set(bytes);
-  return resultOnMachine(machine, snapshot, completed, answer.state.read('pc') !== nextPc(before));
+  return resultOnMachine(machine, snapshot, completed, answer.state.read('pc') !== nextPc(trial));
 }
 
-export function nextPc(state: PackedState): bigint {
-  return BigInt.asUintN(64, state.read('pc') + 4n);
+/** The address after the last word. */
+export function nextPc({ words, state }: Trial): bigint {
+  return BigInt.asUintN(64, state.read('pc') + BigInt(4 * words.length));
 }

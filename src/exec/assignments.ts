@@ -3,6 +3,7 @@
 import { InputError } from '../asl/diagnostic.ts';
 import { hex } from '../asl/format.ts';
 import type { Machine } from '../runtime/machine.ts';
+import { kindOf, registerViews } from '../runtime/registers.ts';
 import { writeState } from '../runtime/state/json-state.ts';
 import { laneWidths } from '../runtime/state/lanes.ts';
 import { parseNumber } from '../runtime/state/number-text.ts';
@@ -30,7 +31,7 @@ function applySetting(machine: Machine, target: string, text: string): void {
   const laneWidth = letter === undefined ? undefined : laneWidths[letter];
   if (laneWidth === undefined) {
     machine.write(register, parseNumber(text, width, isVector));
-  } else if (/^(p\d|ffr)/.test(register)) {
+  } else if (kindOf(register) === 'predicate') {
     machine.write(register, packLanes(text, laneWidth / 8, width, parseTruth));
   } else {
     // An arrangement such as `v0.2s` covers only so many lanes.
@@ -44,10 +45,10 @@ function applySetting(machine: Machine, target: string, text: string): void {
 
 /** `w3` is the low half of `x3`; `v3`, `d3` and the like are the low bits of `z3`. */
 function viewOf(machine: Machine, name: string): { register: string; width: number; isVector: boolean } {
-  const [, prefix = '', number] = /^([wvbhsdq])(\d+)$/.exec(name) ?? [];
-  if (prefix === 'w') return { register: `x${number}`, width: 32, isVector: false };
-  if (prefix !== '') return { register: `z${number}`, width: laneWidths[prefix] ?? 128, isVector: true };
-  return { register: name, width: machine.registerWidth(name), isVector: false };
+  const view = registerViews.get(name);
+  const register = view?.register.name ?? name;
+  const isVector = view?.bits !== undefined && view.register.kind === 'vector';
+  return { register, width: view?.bits ?? machine.registerWidth(register), isVector };
 }
 
 function packLanes(text: string, laneWidth: number, width: number, parse: (lane: string) => bigint): bigint {

@@ -5,17 +5,21 @@ import { Journal } from '../asl/journal.ts';
 import type { Global } from '../asl/resolve/tree.ts';
 import { suggestion } from '../asl/spelling.ts';
 import type { Value } from '../asl/values.ts';
+import { allocateBanks } from './banks.ts';
 import { type Choice, Choices } from './choices.ts';
 import { Features } from './features.ts';
 import { Memory } from './memory.ts';
 import { nativesOf } from './natives.ts';
 import {
-  allocateBanks,
+  isScalable,
   maxVectorLength,
   type Register,
+  registerFileNames,
+  registerFiles,
   registerNames,
   registers,
-  widthOfBank,
+  streamingLength,
+  widthOf,
 } from './registers.ts';
 
 export interface MachineOptions {
@@ -27,6 +31,8 @@ export interface MachineOptions {
   /** Vouches for a feature that the runtime has not heard of, given its `featureKey`. */
   readonly mentionsFeature?: (key: string) => boolean;
 }
+
+const scalableBanks = registerFileNames.filter((name) => isScalable(registerFiles[name]));
 
 /** The state of one AArch64 process, and the natives through which pseudocode reaches it. */
 export class Machine implements Host {
@@ -87,9 +93,8 @@ export class Machine implements Host {
     this.cutVectors();
   }
 
-  /** The largest power of two that is not above `vl`. */
   get streamingVl(): number {
-    return 1 << (31 - Math.clz32(this.vectorLength));
+    return streamingLength(this.vectorLength);
   }
 
   get streaming(): boolean {
@@ -111,7 +116,7 @@ export class Machine implements Host {
 
   /** In bits, at the current vector length. */
   registerWidth(name: string): number {
-    return widthOfBank(registerNamed(name).bank, this.currentVl, this.streamingVl);
+    return widthOf(registerNamed(name), this.currentVl, this.streamingVl);
   }
 
   /** A live view, as wide as the register is now. */
@@ -139,9 +144,9 @@ export class Machine implements Host {
 
   /** Keeps the bits beyond the current vector length at zero. */
   private cutVectors(): void {
-    for (const bank of ['z', 'p', 'ffr'] as const) {
+    for (const bank of scalableBanks) {
       const { bytes, stride } = this.banks[bank];
-      const used = widthOfBank(bank, this.currentVl, this.streamingVl) / 8;
+      const used = widthOf(registerFiles[bank], this.currentVl, this.streamingVl) / 8;
       for (let start = 0; start < bytes.length; start += stride) bytes.fill(0, start + used, start + stride);
     }
   }

@@ -5,7 +5,7 @@ import type { Instruction } from '../instructions/instruction.ts';
 import type { Processor } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { Page } from '../pages/page.ts';
-import { streamingMode, zaEnabled } from '../runtime/state/packed-state.ts';
+import { streamingMode, zaEnabled } from '../runtime/registers.ts';
 import { randomInstruction } from '../testgen/fields.ts';
 import { Random } from '../testgen/random.ts';
 

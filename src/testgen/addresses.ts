@@ -1,6 +1,8 @@
 // Finds the registers that an instruction makes addresses of, and aims them at a window of memory.
+
 import { readBytes, writeBytes } from '../asl/bytes.ts';
 import type { Instruction } from '../instructions/instruction.ts';
+import { kindOf, registers } from '../runtime/registers.ts';
 import type { PackedState } from '../runtime/state/packed-state.ts';
 import { memoryAccesses, type Probe, type Trace } from './probe.ts';
 import type { Random } from './random.ts';
@@ -29,7 +31,12 @@ export interface Addressing {
 /** A multiple of every alignment, small enough to be scaled within 32 bits. */
 const nudge = 0x1000n;
 
-const isVector = (register: string) => register.startsWith('z');
+const isVector = (register: string) => kindOf(register) === 'vector';
+
+function canHoldAddress(name: string): boolean {
+  const { kind, needsZa, system } = registers.get(name) ?? {};
+  return (kind === 'integer' || kind === 'pc' || kind === 'vector') && !needsZa && !system;
+}
 
 /** Nudges each register that `trace` read, to see how the addresses move. */
 export function learnAddressing(
@@ -46,7 +53,7 @@ export function learnAddressing(
     return origin.map(({ at }, index) => BigInt.asIntN(64, (moved[index]?.at ?? at) - at));
   };
   const read = trace.accesses.flatMap(({ register = '', writes }) =>
-    !writes && /^([xz]\d+|sp|pc)$/.test(register) ? register : [],
+    !writes && canHoldAddress(register) ? register : [],
   );
   const terms: Term[] = [];
   const pointers: string[] = [];

@@ -1,5 +1,6 @@
 // Gives values to the registers that an instruction uses.
 
+import { registers } from '../runtime/registers.ts';
 import type { PackedState } from '../runtime/state/packed-state.ts';
 import { fpsrBits } from './floats.ts';
 import { integerMakers } from './integers.ts';
@@ -36,21 +37,23 @@ export function fillOperands(random: Random, state: PackedState, usage: Usage): 
   const common = pickElements(random, usage, state.vl);
   const relatedness = random.pick([0, 0, 0.5, 1]);
   const scalars: bigint[] = [];
-  const earlier: Record<'z' | 'p', Uint8Array[]> = { z: [], p: [] };
-  const fillBank = (bank: 'z' | 'p', bytes: Uint8Array, fillAfresh: () => void) => {
-    const others = earlier[bank];
+  const earlier: Record<'vector' | 'predicate', Uint8Array[]> = { vector: [], predicate: [] };
+  const fillRelatedOrAfresh = (kind: keyof typeof earlier, bytes: Uint8Array, fillAfresh: () => void) => {
+    const others = earlier[kind];
     if (others.length === 0 || !random.chance(relatedness)) fillAfresh();
-    else fillRelated(random, bytes, random.pick(others), bank === 'z' ? common.size : 8);
+    else fillRelated(random, bytes, random.pick(others), kind === 'vector' ? common.size : 8);
     others.push(bytes);
   };
   for (const name of usage.registers) {
     const bytes = state.bytesOf(name);
     const elements = random.chance(0.75) ? common : pickElements(random, usage, state.vl);
-    if (/^z\d/.test(name)) fillBank('z', bytes, () => fillVector(random, bytes, elements));
-    else if (/^p\d/.test(name)) fillBank('p', bytes, () => fillPredicate(random, bytes, elements.size));
-    else if (name === 'za' || name === 'zt0') fillLarge(random, bytes, elements);
-    else if (name === 'ffr') fillFirstFault(random, bytes);
-    else if (/^(x\d|sp)/.test(name)) {
+    const { kind, needsZa, isMonotonic } = registers.get(name) ?? {};
+    if (needsZa) fillLarge(random, bytes, elements);
+    else if (isMonotonic) fillFirstFault(random, bytes);
+    else if (kind === 'vector') fillRelatedOrAfresh(kind, bytes, () => fillVector(random, bytes, elements));
+    else if (kind === 'predicate')
+      fillRelatedOrAfresh(kind, bytes, () => fillPredicate(random, bytes, elements.size));
+    else if (kind === 'integer') {
       const value = scalarValue(random, common, scalars);
       scalars.push(value);
       state.write(name, value);

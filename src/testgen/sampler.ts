@@ -3,8 +3,15 @@
 import type { Instruction } from '../instructions/instruction.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { MachineOptions } from '../runtime/machine.ts';
-import { maxVectorLength } from '../runtime/registers.ts';
-import { PackedState, streamingLength, streamingMode, zaEnabled } from '../runtime/state/packed-state.ts';
+import {
+  kindOf,
+  maxVectorLength,
+  registers,
+  streamingLength,
+  streamingMode,
+  zaEnabled,
+} from '../runtime/registers.ts';
+import { PackedState } from '../runtime/state/packed-state.ts';
 import { aim, windowStart } from './addresses.ts';
 import { fillControls, fillLarge, fillOperands, pickElements } from './fill.ts';
 import { fpcrBits, makeFpmr } from './floats.ts';
@@ -83,10 +90,11 @@ export class Sampler {
   }
 
   /** Short vectors are cheap, so they come up more often; far more so where the work grows with ZA. */
-  private pickLength(random: Random, svcr: number, { registers, usesStreamingLength }: Usage): number {
-    const isStreaming = this.streamingLengths.length > 0 && (svcr !== 0 || usesStreamingLength);
+  private pickLength(random: Random, svcr: number, usage: Usage): number {
+    const isStreaming = this.streamingLengths.length > 0 && (svcr !== 0 || usage.usesStreamingLength);
     const lengths = isStreaming ? this.streamingLengths : this.lengths;
-    if (!registers.includes('za')) return random.pick(random.chance(0.5) ? lengths.slice(0, 4) : lengths);
+    if (!usage.registers.some((name) => kindOf(name) === 'matrix'))
+      return random.pick(random.chance(0.5) ? lengths.slice(0, 4) : lengths);
     return random.pick(random.chance(0.9) ? lengths.slice(0, 1 + random.below(3)) : lengths);
   }
 
@@ -114,11 +122,14 @@ export class Sampler {
 
   /** Puts a register's value where the instruction reads, for those that compare the two. */
   private matchMemory(random: Random, instruction: Instruction, usage: Usage, state: PackedState): void {
-    const scalars = usage.registers.filter((name) => name.startsWith('x'));
+    const scalars = usage.registers.flatMap((name) => {
+      const register = registers.get(name);
+      return register?.bank === 'x' ? register.index : [];
+    });
     const [window] = state.memory;
     const first = this.probe.run(instruction, state, { anyAddress: 'first' }).accesses.at(-1);
     if (!window || !first || first.register || scalars.length === 0) return;
-    const number = Number(random.pick(scalars).slice(1));
+    const number = random.pick(scalars);
     // A pair of registers is compared with two halves.
     const part = first.size > 8 || (first.size === 8 && random.chance(0.3)) ? first.size / 2 : first.size;
     const parts = [number, number + 1].flatMap((index) => [...state.bytesOf(`x${index}`).subarray(0, part)]);

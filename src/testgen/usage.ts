@@ -1,5 +1,7 @@
 // What one instruction reads and writes, learnt by running it on a state in which every lane is active.
+
 import { classOf, fieldsOf, type Instruction } from '../instructions/instruction.ts';
+import { bankOfField, registers } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { type Addressing, learnAddressing } from './addresses.ts';
 import { memoryAccesses, type Probe, type Trace } from './probe.ts';
@@ -27,8 +29,9 @@ function activeState(vl: number, svcr: number, scalar: number): PackedState {
   if (known) return known;
   const state = PackedState.blank(vl, svcr);
   for (const name of state.names) {
-    if (/^(p\d+|ffr)$/.test(name)) state.bytesOf(name).fill(0xff);
-    if (/^x\d+$/.test(name)) state.write(name, BigInt(scalar));
+    const { kind, bank } = registers.get(name) ?? {};
+    if (kind === 'predicate') state.bytesOf(name).fill(0xff);
+    if (bank === 'x') state.write(name, BigInt(scalar));
   }
   // P8 to P15 may be read as counters, for which all ones would make the first lanes inactive.
   for (let number = 8; number < 16; number++) state.bytesOf(`p${number}`).set([0x01, 0x80]);
@@ -40,11 +43,9 @@ function activeState(vl: number, svcr: number, scalar: number): PackedState {
 /** A register that is read only on some states is found by its field, in the banks that were used. */
 function registersOf(instruction: Instruction, { accesses }: Trace): string[] {
   const used = new Set(accesses.flatMap(({ register }) => register ?? []));
-  const banks = ['x', 'z', 'p'].filter((bank) =>
-    [...used].some((name) => name[0] === bank && /\d/.test(name)),
-  );
+  const banks = [...used].map((name) => registers.get(name)?.bank);
   for (const { name, width } of fieldsOf(classOf(instruction))) {
-    const bank = { R: 'x', Z: 'z', P: 'p' }[name.charAt(0)];
+    const bank = bankOfField(name);
     if (bank && banks.includes(bank) && width >= 3) used.add(`${bank}${instruction.fields[name]}`);
   }
   return [...used];
@@ -58,13 +59,13 @@ export function learnUsage(probe: Probe, instruction: Instruction, vl: number, s
     state = activeState(vl, svcr, scalar);
     trace = probe.run(instruction, state, { anyAddress: 'all' });
   }
-  const registers = registersOf(instruction, trace);
+  const used = registersOf(instruction, trace);
   const sizes = [...new Set(trace.sizes.map((size) => Math.min(size, 64)))];
   return {
     ending: trace.ending,
-    registers,
+    registers: used,
     sizes: sizes.filter((size) => [8, 16, 32, 64].includes(size)),
-    floating: registers.includes('fpcr'),
+    floating: used.includes('fpcr'),
     usesStreamingLength: trace.usesStreamingLength,
     addressing:
       memoryAccesses(trace).length > 0 ? learnAddressing(probe, instruction, state, trace) : undefined,

@@ -35,7 +35,7 @@ function casesOf(page, classIndex) {
   return [...accepted, ...refused].map((instruction, index) => {
     const sampler = new Sampler(spec, { vl: lengths[index] ?? 128, features: ['-sme'] });
     const [state] = sampler.states(random, instruction, 1);
-    return trimmed(caseOf({ word: instruction.word, state }), instruction);
+    return trimmed(caseOf({ words: [instruction.word], state }), instruction);
   });
 }
 

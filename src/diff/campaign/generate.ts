@@ -95,7 +95,7 @@ export class CaseGenerator {
   private expect({ instruction, word, state }: Sample, isWatched: boolean) {
     const before = this.coverage?.discoveries;
     const observer = isWatched ? this.coverage?.observer : undefined;
-    const expectation = this.session.reference.expect({ word, state }, instruction, observer);
+    const expectation = this.session.reference.expect({ words: [word], state }, instruction, observer);
     const isNew = this.coverage?.discoveries !== before;
     if (isNew) this.promising.push(word);
     return { expectation, isNew };
@@ -109,6 +109,6 @@ export class CaseGenerator {
     const neighbours = Array.from({ length: 6 }, () => neighbourOf(this.random, word, diagram));
     const other = this.leftOver ?? neighbours.find((neighbour) => !allocation.isDrawn(neighbour));
     this.leftOver = undefined;
-    return other === undefined ? undefined : reference.expect({ word: other, state }, undefined);
+    return other === undefined ? undefined : reference.expect({ words: [other], state }, undefined);
   }
 }

@@ -45,7 +45,7 @@ export async function replay(
     for (const trial of trials) {
       const verdict = await session.comparer.check(trial);
       if (!verdict || progress?.isStopped()) break;
-      const page = spec.decode(trial.word)?.page.id ?? 'unallocated';
+      const page = spec.decode(trial.words[0])?.page.id ?? 'unallocated';
       const tally = tallies.get(page) ?? new Tally();
       tallies.set(page, tally);
       tally.add(verdict);

@@ -4,6 +4,7 @@ import { InputError } from '../../asl/diagnostic.ts';
 import { Assembler } from '../../instructions/assembly/assembler.ts';
 import { runCase } from '../../instructions/execute/cases.ts';
 import type { Spec } from '../../instructions/spec.ts';
+import { formatWord } from '../../pages/words.ts';
 import { Sampler } from '../../testgen/sampler.ts';
 import { Comparer, type Disagreement } from '../compare/comparer.ts';
 import { explain } from '../compare/explain.ts';
@@ -55,15 +56,17 @@ export class Session {
 
   describe(page: string, block: number, { trial, verdict, dependsOnHistory }: Finding): Mismatch {
     const testCase = caseOf(trial);
-    const instruction = this.spec.decode(trial.word);
+    const instruction = this.spec.decode(trial.words[0]);
     const placed = inPages(trial, this.peer.abilities.pageBytes);
     return {
       page,
-      assembly: instruction ? this.assembler.disassemble(trial.word) : `.inst ${testCase.word}`,
+      assembly: instruction ? this.assembler.disassemble(trial.words[0]) : `.inst ${testCase.word}`,
       kind: kindOf(verdict),
-      ...testCase,
+      word: formatWord(trial.words[0]),
+      vl: testCase.vl,
+      state: testCase.state,
       spec: runCase(this.reference.processor, testCase),
-      peer: resultOf(placed.state, verdict.actual),
+      peer: resultOf(placed, verdict.actual),
       ...explain(this.reference, instruction, { trial: placed, verdict }),
       replay: replayCommand(this.settings, testCase),
       dependsOnHistory,

@@ -101,7 +101,7 @@ class WorkUnitRun {
 
   private async settle(batch: readonly Expectation[]): Promise<void> {
     for (let rest = batch; rest.length > 0 && !this.control?.isStopped(); ) {
-      const pending = rest.filter(({ trial }) => !this.isOver() && !this.failedWords.has(trial.word));
+      const pending = rest.filter(({ trial }) => !this.isOver() && !this.failedWords.has(trial.words[0]));
       const left = rest.length - pending.length;
       if (left > 0)
         this.tally.add(skipped('peer-failed', 'the peer has failed on this word or its class before'), left);
@@ -122,7 +122,7 @@ class WorkUnitRun {
     if (session.settings.exporting && answer.status !== 'unknown') this.export(trial);
     if (verdict.kind === 'agreed') return;
     if (isFailure(verdict.actual.status)) {
-      this.failedWords.add(trial.word);
+      this.failedWords.add(trial.words[0]);
       this.failures++;
       this.hasHung ||= verdict.actual.status === 'hang';
     }

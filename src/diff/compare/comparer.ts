@@ -1,5 +1,6 @@
 // Puts trials to the peer, and judges its answers.
 
+import { registers } from '../../runtime/registers.ts';
 import { inPages } from '../peers/pages.ts';
 import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
 import { isZero } from '../trials.ts';
@@ -31,7 +32,7 @@ export class Comparer {
     this.allowedResults = new AllowedResults(
       reference.spec,
       reference.options,
-      peer.abilities.lacksFpsr ? ['fpsr'] : [],
+      peer.abilities.lackedRegisters ?? [],
     );
   }
 
@@ -56,7 +57,7 @@ export class Comparer {
   async check(trial: Trial): Promise<Verdict | undefined> {
     const placed = inPages(trial, this.peer.abilities.pageBytes);
     const [verdict] = await this.judge([
-      this.reference.expect(placed, this.reference.spec.decode(trial.word)),
+      this.reference.expect(placed, this.reference.spec.decode(trial.words[0])),
     ]);
     return verdict;
   }
@@ -90,7 +91,7 @@ export class Comparer {
         'unpredictable',
         `${unlisted.choice.name} is IMPLEMENTATION DEFINED; set it with --choose`,
       );
-    const isAdvancedSimd = this.reference.spec.decode(trial.word)?.page.group === 'simd';
+    const isAdvancedSimd = this.reference.spec.decode(trial.words[0])?.page.group === 'simd';
     const parts = new Set(differences.map((difference) => partName(difference, isAdvancedSimd)));
     return { ...mismatch, differences, symptom: [...parts].join(' ') || symptom };
   }
@@ -98,6 +99,6 @@ export class Comparer {
 
 /** An Advanced SIMD instruction that fails to clear the rest of Z would otherwise hide its other faults. */
 function partName({ name, bits }: Difference, isAdvancedSimd: boolean): string {
-  const bank = name.replace(/^([xzp])\d+$/, '$1');
+  const bank = registers.get(name)?.bank ?? name;
   return bank === 'z' && isAdvancedSimd && isZero(bits.subarray(0, 16)) ? 'upper-z' : bank;
 }

@@ -7,6 +7,7 @@ import type { Observer } from '../../asl/interpret/observer.ts';
 import { lineAround, type Place, positionAt } from '../../asl/source.ts';
 import { Bits, type Value } from '../../asl/values.ts';
 import type { Instruction } from '../../instructions/instruction.ts';
+import { hasLanes, kindOf, registers } from '../../runtime/registers.ts';
 import type { Access } from '../../testgen/probe.ts';
 import { execute } from '../peers/spec-peer.ts';
 import type { Lane, Line } from '../report/report.ts';
@@ -28,9 +29,9 @@ export function lineOf({ source, start }: Place): Line {
 /** Vectors go by element, predicates by bit and memory by byte. Any other register is one lane. */
 function laneBits({ name, bits }: Difference, elementBits: number): number {
   if (name === 'memory') return 8;
-  if (/^(p\d|ffr)/.test(name)) return 1;
-  if (name.startsWith('z')) return elementBits;
-  return name === 'nzcv' || name === 'svcr' ? 4 : bits.length * 8;
+  if (hasLanes(name)) return kindOf(name) === 'predicate' ? 1 : elementBits;
+  const width = registers.get(name)?.bits;
+  return typeof width === 'number' ? 4 * Math.ceil(width / 4) : bits.length * 8;
 }
 
 function lanesOf(difference: Difference, elementBits: number): Lane[] {
@@ -47,7 +48,7 @@ function lanesOf(difference: Difference, elementBits: number): Lane[] {
     if (at(difference.bits, lane) === 0n) continue;
     const where =
       address === undefined
-        ? { register: name, ...(/^(z|p\d|ffr)/.test(name) && { lane }) }
+        ? { register: name, ...(hasLanes(name) && { lane }) }
         : { address: hex(address + BigInt(lane)) };
     lanes.push({ ...where, bits, spec: text(at(expected, lane)), peer: text(at(actual, lane)) });
   }
@@ -85,7 +86,7 @@ class Origin {
     const { name, address = 0n, expected } = this.difference;
     const offset = BigInt(this.bit >> 3) + address - at;
     if (!writes || register !== name || offset < 0n || offset >= size) return;
-    const written = name.startsWith('z') || name.startsWith('p') ? readBytes(expected, 0, size) : undefined;
+    const written = hasLanes(name) ? readBytes(expected, 0, size) : undefined;
     const source = [...this.variables.values()].findLast(
       ({ value }) => value.value === written && value.width > this.bit,
     );

@@ -1,5 +1,6 @@
 // Makes a mismatch as small as it can be while it keeps its symptom.
-import { type MemoryRegion, type PackedState, streamingLength } from '../../runtime/state/packed-state.ts';
+import { isScalable, kindOf, registers, streamingLength } from '../../runtime/registers.ts';
+import type { MemoryRegion, PackedState } from '../../runtime/state/packed-state.ts';
 import { memoryAccesses } from '../../testgen/probe.ts';
 import { usualPc } from '../../testgen/usage.ts';
 import { inPages } from '../peers/pages.ts';
@@ -44,7 +45,7 @@ class Shrinker {
     await this.dropPc();
     // What was left of FFR would not be a run of ones.
     for (const [name, , size] of this.registers())
-      if (name !== 'ffr') await this.clear(lanesOf(name, size), true);
+      if (!registers.get(name)?.isMonotonic) await this.clear(lanesOf(name, size), true);
   }
 
   private registers(): Piece[] {
@@ -66,7 +67,7 @@ class Shrinker {
 
   /** Keeps the lowest segments of the vectors, or else those that end with the first differing lane. */
   private async shorten(): Promise<void> {
-    const vector = this.best.verdict.differences.find(({ name }) => /^[zp]\d/.test(name));
+    const vector = this.best.verdict.differences.find(({ name }) => followsVectorLength(name));
     const position = vector ? (vector.bits.findIndex(Boolean) + 1) / vector.bits.length : 1;
     const end = 128 * Math.ceil((position * this.state.vl) / 128);
     for (let vl = 128; vl < this.state.vl; vl += 128) {
@@ -79,7 +80,7 @@ class Shrinker {
   /** Keeps the bytes that the pseudocode touches, or failing that their surroundings too. */
   private async trimMemory(): Promise<void> {
     const { spec, probe } = this.comparer.reference;
-    const instruction = spec.decode(this.best.trial.word);
+    const instruction = spec.decode(this.best.trial.words[0]);
     if (this.state.memory.length === 0) return;
     const accesses = instruction ? memoryAccesses(probe.run(instruction, this.state)) : [];
     for (const margin of [0, 16, 256]) {
@@ -95,7 +96,7 @@ class Shrinker {
   }
 
   private async adopt(state: PackedState): Promise<boolean> {
-    const trial = { word: this.best.trial.word, state };
+    const trial = { ...this.best.trial, state };
     if (this.left <= 0 || !this.meansTheSameInPages(trial)) return false;
     const { runs } = this.comparer.allowedResults;
     const verdict = await this.comparer.check(trial);
@@ -114,7 +115,7 @@ class Shrinker {
     const isPlaced = trial.state.read('pc') !== 0n && trial.state.memory.length === 0;
     if (peer.abilities.pageBytes === undefined || isPlaced) return true;
     const [bare, padded] = [trial, inPages(trial, peer.abilities.pageBytes)].map((form) => {
-      const { status, changed } = resultOf(form.state, execute(reference.processor, form).answer);
+      const { status, changed } = resultOf(form, execute(reference.processor, form).answer);
       return JSON.stringify([status, changed]);
     });
     return bare === padded;
@@ -122,15 +123,21 @@ class Shrinker {
 }
 
 function lanesOf(name: string, size: number): Piece[] {
-  const step = name.startsWith('p') ? 1 : Math.max(name.startsWith('z') ? 2 : 4, size >> 8);
+  const kind = kindOf(name);
+  const step = kind === 'predicate' ? 1 : Math.max(kind === 'vector' || kind === 'matrix' ? 2 : 4, size >> 8);
   return Array.from({ length: Math.floor(size / step) }, (_, lane) => [name, lane * step, (lane + 1) * step]);
+}
+
+function followsVectorLength(name: string): boolean {
+  const register = registers.get(name);
+  return register !== undefined && isScalable(register);
 }
 
 /** A shorter state, whose vectors start at bit `from` of the old ones. */
 function slid(state: PackedState, vl: number, from: number): PackedState {
   const shorter = state.copy({ vl });
-  for (const name of state.names.filter((name) => /^([zp]\d|ffr)/.test(name))) {
-    shorter.write(name, state.read(name) >> BigInt(name.startsWith('z') ? from : from / 8));
+  for (const name of state.names.filter(followsVectorLength)) {
+    shorter.write(name, state.read(name) >> BigInt(kindOf(name) === 'vector' ? from : from / 8));
   }
   return shorter;
 }

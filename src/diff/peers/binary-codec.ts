@@ -1,23 +1,30 @@
 // This end of peers/protocol.h.
+
 import { hex } from '../../asl/format.ts';
+import { maxWords } from '../../instructions/execute/word-sequence.ts';
 import { PackedState } from '../../runtime/state/packed-state.ts';
 import { Nonsense } from './child.ts';
 import { featuresOf } from './hwcaps.ts';
 import type { Abilities, Answer, Trial } from './peer.ts';
 import type { Codec } from './process-peer.ts';
+import { harnessPath } from './programs.ts';
 
 export const greetingBytes = 48;
-const greetingMagic = 'aslrun\0\x01';
+const greetingMagic = 'aslrun\0\x02';
 const headerBytes = 16;
+const requestBytes = headerBytes + 4 * maxWords;
 const maxMessageBytes = 1 << 20;
 
 export function readGreeting(bytes: Buffer): Abilities {
-  if (bytes.toString('latin1', 0, 8) !== greetingMagic)
-    throw new Nonsense('something other than its greeting');
+  const magic = bytes.toString('latin1', 0, 8);
+  if (!magic.startsWith('aslrun')) throw new Nonsense('something other than its greeting');
+  if (magic !== greetingMagic)
+    throw new Nonsense(`the greeting of another version; copy ${harnessPath()} there again`);
   const lengths = (mask: number) =>
     Array.from({ length: 16 }, (_, bit) => 128 * (bit + 1)).filter((_, bit) => (mask >> bit) & 1);
   return {
     ...featuresOf([8, 16, 24].map((offset) => bytes.readBigUInt64LE(offset))),
+    takesSequences: true,
     pageBytes: bytes.readUInt32LE(32),
     vectorLengths: lengths(bytes.readUInt16LE(36)),
     streamingLengths: lengths(bytes.readUInt16LE(38)),
@@ -25,12 +32,13 @@ export function readGreeting(bytes: Buffer): Abilities {
 }
 
 function requestSize({ size, memory }: PackedState): number {
-  return memory.reduce((sum, { bytes }) => sum + headerBytes + bytes.length, headerBytes + size);
+  return memory.reduce((sum, { bytes }) => sum + headerBytes + bytes.length, requestBytes + size);
 }
 
-function writeRequest(buffer: Buffer, start: number, { word, state }: Trial): number {
+function writeRequest(buffer: Buffer, start: number, { words, state }: Trial): number {
   let at = start;
-  for (const value of [requestSize(state), word, state.vl / 8, state.memory.length]) {
+  const padded = Array.from({ length: maxWords }, (_, index) => words[index] ?? 0);
+  for (const value of [requestSize(state), words.length, state.vl / 8, state.memory.length, ...padded]) {
     at = buffer.writeUInt32LE(value, at);
   }
   buffer.set(state.registers, at);

@@ -6,7 +6,7 @@ import { abridge, type State, writeState } from '../../runtime/state/json-state.
 import { PackedState } from '../../runtime/state/packed-state.ts';
 import { caseOf, nextPc } from '../trials.ts';
 import { Nonsense } from './child.ts';
-import type { Answer } from './peer.ts';
+import type { Answer, Trial } from './peer.ts';
 import type { Codec } from './process-peer.ts';
 
 const otherStatuses = ['undefined', 'unpredictable', 'fault', 'unknown', 'error'] as const;
@@ -21,14 +21,14 @@ function parseObject(line: string): Record<string, unknown> {
   throw new Nonsense(`a line that is not a JSON object: ${abridge(line)}`);
 }
 
-function applyChanges(machine: Machine, before: PackedState, changed: State): PackedState {
+function applyChanges(machine: Machine, trial: Trial, changed: State): PackedState {
   try {
     // Loading the changed memory alone checks it, and parses it into regions.
     machine.reset();
     writeState(machine, { memory: changed.memory });
     const stores = machine.memory.regions;
-    before.loadInto(machine);
-    machine.write('pc', nextPc(before));
+    trial.state.loadInto(machine);
+    machine.write('pc', nextPc(trial));
     writeState(machine, { ...changed, memory: {} });
     for (const { start, bytes } of stores) machine.memory.write(start, bytes);
     return PackedState.of(machine);
@@ -38,7 +38,7 @@ function applyChanges(machine: Machine, before: PackedState, changed: State): Pa
   }
 }
 
-function parseAnswer(machine: Machine, line: string, before: PackedState): Answer {
+function parseAnswer(machine: Machine, line: string, trial: Trial): Answer {
   const { status, changed = {}, message } = parseObject(line);
   const other = otherStatuses.find((name) => name === status);
   if (other) return { status: other, message: typeof message === 'string' ? message.slice(0, 500) : other };
@@ -46,7 +46,7 @@ function parseAnswer(machine: Machine, line: string, before: PackedState): Answe
   if (typeof changed !== 'object' || changed === null || Array.isArray(changed)) {
     throw new Nonsense(`a result whose "changed" is ${abridge(changed)}`);
   }
-  return { status, state: applyChanges(machine, before, changed as State) };
+  return { status, state: applyChanges(machine, trial, changed as State) };
 }
 
 export function lineCodec(): Codec {
@@ -54,10 +54,10 @@ export function lineCodec(): Codec {
   return {
     greetingBytes: 0,
     encode: (trials) => trials.map((trial) => `${JSON.stringify(caseOf(trial))}\n`).join(''),
-    decode(bytes, { state }) {
+    decode(bytes, trial) {
       const end = bytes.indexOf('\n');
       if (end === -1) return undefined;
-      return { answer: parseAnswer(machine, bytes.toString('utf8', 0, end), state), length: end + 1 };
+      return { answer: parseAnswer(machine, bytes.toString('utf8', 0, end), trial), length: end + 1 };
     },
   };
 }

@@ -46,5 +46,5 @@ export function openRunner(runner: string, timeout: number): Promise<Peer> {
 export function openVixl(timeout: number): Promise<Peer> {
   const { path, version } = vixlAdapter();
   // VIXL has no FPSR, and documents default NaN as its only FPCR mode.
-  return connect(`VIXL ${version}`, [path], timeout, { lacksFpsr: true, fpcrMask: 1 << 25 });
+  return connect(`VIXL ${version}`, [path], timeout, { lackedRegisters: ['fpsr'], fpcrMask: 1 << 25 });
 }

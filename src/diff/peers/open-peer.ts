@@ -41,7 +41,7 @@ export async function runOnPeer(settings: PeerSettings, cases: readonly Case[]):
       const trials = batch.map((testCase) => inPages(trialOf(testCase), peer.abilities.pageBytes));
       const answers = await peer.run(trials);
       results.push(
-        ...trials.flatMap(({ state }, index) => (answers[index] ? resultOf(state, answers[index]) : [])),
+        ...trials.flatMap((trial, index) => (answers[index] ? resultOf(trial, answers[index]) : [])),
       );
     }
     return results;

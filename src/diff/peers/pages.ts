@@ -29,9 +29,9 @@ function wholePages(memory: readonly MemoryRegion[], pageBytes: number): MemoryR
 }
 
 /** The trial with its memory padded with zeros, and with a PC that can be mapped in place of zero. */
-export function inPages({ word, state }: Trial, pageBytes: number | undefined): Trial {
-  if (pageBytes === undefined) return { word, state };
+export function inPages({ words, state }: Trial, pageBytes: number | undefined): Trial {
+  if (pageBytes === undefined) return { words, state };
   const padded = state.copy({ memory: wholePages(state.memory, pageBytes) });
   if (state.read('pc') === 0n) padded.write('pc', usualPc);
-  return { word, state: padded };
+  return { words, state: padded };
 }

@@ -1,11 +1,12 @@
 // What `diff` needs of another implementation.
 
 import type { Status } from '../../instructions/execute/outcome.ts';
+import type { Words } from '../../instructions/execute/word-sequence.ts';
 import type { PackedState } from '../../runtime/state/packed-state.ts';
 
-/** One word and the state that it starts in. */
+/** One word or a sequence, and the state that it starts in. */
 export interface Trial {
-  readonly word: number;
+  readonly words: Words;
   readonly state: PackedState;
 }
 
@@ -34,7 +35,10 @@ export interface Abilities {
   readonly pageBytes?: number;
   /** The bits of FPCR that it models, if not all. */
   readonly fpcrMask?: number;
-  readonly lacksFpsr?: boolean;
+  /** Registers that it does not model, and that are left out of the comparison. */
+  readonly lackedRegisters?: readonly string[];
+  /** Whether it may be given a trial of more than one word. */
+  readonly takesSequences?: boolean;
 }
 
 export interface Peer {

@@ -33,7 +33,7 @@ export interface Lane {
   readonly peer: string;
 }
 
-export interface Mismatch extends Required<Case> {
+export interface Mismatch extends Required<Omit<Case, 'words'>> {
   readonly page: string;
   readonly assembly: string;
   readonly kind: 'value' | 'status' | 'unallocated' | Failure;

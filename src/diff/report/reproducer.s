@@ -103,6 +103,8 @@ on_signal:
     b not_as_specified
 1:  ldr x4, =next_pc
     str x3, [x4]
+    mrs x3, tpidr_el0
+    str x3, [x4, #thread_pointer - next_pc]
     ldr x3, =completed
     str x3, [x2, #440]
     ret
@@ -134,6 +136,7 @@ cannot_set_up:
 action:       .quad on_signal, 0x08000004, 0, 0   // SA_ONSTACK | SA_SIGINFO
 signal_stack: .quad stack, 0, 0x40000
 next_pc:      .quad the_word + 4
+thread_pointer: .quad 0
 
     .bss
     .balign 16

@@ -1,18 +1,11 @@
 // Writes a mismatch as an assembly program for AArch64 Linux that needs nothing else.
+
 import { hex } from '../../asl/format.ts';
-import { type PackedState, streamingLength } from '../../runtime/state/packed-state.ts';
+import { hasLanes, registerFiles, registers, streamingLength } from '../../runtime/registers.ts';
+import type { PackedState } from '../../runtime/state/packed-state.ts';
 import { isZero, trialOf } from '../trials.ts';
 import type { Lane, Mismatch } from './report.ts';
 import support from './reproducer.s?raw';
-
-/** The names that assemblers without SME or FP8 know these registers by. */
-const systemRegisters: Readonly<Record<string, string>> = {
-  nzcv: 'nzcv',
-  fpcr: 'fpcr',
-  fpsr: 'fpsr',
-  svcr: 's3_3_c4_c2_2',
-  fpmr: 's3_3_c4_c4_2',
-};
 
 const comment = (text: string) => `// ${text.replace(/[\p{Cc}\\]/gu, ' ')}`;
 const indent = (lines: readonly string[]) => lines.map((line) => `    ${line}`);
@@ -45,8 +38,9 @@ function setUp(state: PackedState, isScalable: boolean): { code: string[]; data:
   ];
   const data = state.memory.flatMap(({ bytes }, index) => [`memory${index}:`, ...indent(byteLines(bytes))]);
   if (isScalable) code.unshift(`set_lengths ${state.vl / 8}, ${streamingLength(state.vl) / 8}`);
-  if (state.svcr) code.push(`mov x0, #${state.svcr}`, `msr ${systemRegisters.svcr}, x0`);
-  const vectors = state.names.filter((name) => /^(z|p\d|ffr)/.test(name) && isSet(name));
+  if (state.svcr)
+    code.push(`mov x0, #${state.svcr}`, `msr ${registerFiles.svcr.system?.encoding}, x0  // svcr`);
+  const vectors = state.names.filter((name) => hasLanes(name) && isSet(name));
   // FFR is loaded through P0, so it comes first.
   for (const name of vectors.toSorted((a, b) => Number(b === 'ffr') - Number(a === 'ffr'))) {
     code.push(
@@ -56,14 +50,16 @@ function setUp(state: PackedState, isScalable: boolean): { code: string[]; data:
     );
     data.push(`initial_${name}:`, ...indent(byteLines(state.bytesOf(name))));
   }
-  for (const name of ['fpcr', 'fpsr', 'nzcv', ...(isSet('fpmr') ? ['fpmr'] : [])]) {
+  // One that needs a feature is set only where the case has a value for it. SVCR has been set above.
+  for (const { name, system, feature } of registers.values()) {
+    if (!system || name === 'svcr' || (feature && !isSet(name))) continue;
     code.push(
-      `ldr x0, =${hex(state.read(name) << (name === 'nzcv' ? 28n : 0n))}`,
-      `msr ${systemRegisters[name]}, x0`,
+      `ldr x0, =${hex(state.read(name) << BigInt(system.shift ?? 0))}`,
+      `msr ${system.encoding}, x0  // ${name}`,
     );
   }
   code.push(`ldr x0, =${hex(state.read('sp'))}`, 'mov sp, x0', 'clear_general_registers');
-  const scalars = state.names.filter((name) => name.startsWith('x') && isSet(name));
+  const scalars = state.names.filter((name) => registers.get(name)?.bank === 'x' && isSet(name));
   code.push(...scalars.map((name) => `ldr ${name}, =${hex(state.read(name))}`));
   return { code, data };
 }
@@ -71,12 +67,13 @@ function setUp(state: PackedState, isScalable: boolean): { code: string[]; data:
 /** Points `x0` at the value of a register. The word's X registers have been saved by then. */
 function locate(name: string, isScalable: boolean): string[] {
   if (name === 'pc') return ['ldr x0, =next_pc'];
-  if (/^(x\d|sp)/.test(name)) return [`ldr x0, =general + 8 * ${name === 'sp' ? 31 : name.slice(1)}`];
+  const { bank, index, system } = registers.get(name) ?? {};
+  if (bank === 'x' || bank === 'sp') return [`ldr x0, =general + 8 * ${bank === 'sp' ? 31 : index}`];
   if (name === 'nzcv') return ['ldr x0, =flags'];
-  const system = systemRegisters[name];
+  if (name === 'tpidr_el0') return ['ldr x0, =thread_pointer'];
   return [
     'ldr x0, =scratch',
-    ...(system ? [`mrs x1, ${system}`, 'str x1, [x0]'] : move('str', name, isScalable)),
+    ...(system ? [`mrs x1, ${system.encoding}`, 'str x1, [x0]'] : move('str', name, isScalable)),
   ];
 }
 
@@ -119,13 +116,19 @@ function needsSve(word: number, state: PackedState, lanes: readonly Lane[]): boo
     ...state.names.filter((name) => !isZero(state.bytesOf(name))),
     ...lanes.map(({ register }) => register),
   ];
-  return isInScalableSpace || state.vl > 128 || named.some((name) => /^(p\d|ffr|svcr)/.test(name ?? ''));
+  return (
+    isInScalableSpace ||
+    state.vl > 128 ||
+    named.some((name) => ['SVE', 'SME'].includes(registers.get(name ?? '')?.feature ?? ''))
+  );
 }
 
 export function reproducer(mismatch: Mismatch, against: string, fileName: string): string {
-  const { word, state } = trialOf(mismatch);
-  const isScalable = needsSve(word, state, mismatch.lanes);
+  const { words, state } = trialOf(mismatch);
+  const isScalable = needsSve(words[0], state, mismatch.lanes);
   const { code, data } = setUp(state, isScalable);
+  // `completed` overwrites TPIDR_EL0. The signal handler saves it first.
+  const leave = mismatch.lanes.some(({ register }) => register === 'tpidr_el0') ? 'udf #0' : 'b completed';
   const endings: Readonly<Record<string, string>> = { ok: 'COMPLETED', fault: 'FAULTED' };
   return `${[
     ...heading(mismatch, against, fileName, state.read('pc')),
@@ -138,7 +141,7 @@ export function reproducer(mismatch: Mismatch, against: string, fileName: string
     '',
     '    .section .word, "ax"',
     'the_word:',
-    ...indent([`.inst ${mismatch.word}  ${comment(mismatch.assembly)}`, 'b completed']),
+    ...indent([`.inst ${mismatch.word}  ${comment(mismatch.assembly)}`, leave]),
     '',
     '    .text',
     'check_results:',

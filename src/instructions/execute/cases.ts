@@ -1,4 +1,5 @@
 // The cases and results of the batch protocol.
+
 import { InputError } from '../../asl/diagnostic.ts';
 import { parseWord } from '../../pages/words.ts';
 import type { Machine } from '../../runtime/machine.ts';
@@ -6,9 +7,13 @@ import { abridge, registerText, Snapshot, type State, writeState } from '../../r
 import type { Processor } from '../processor.ts';
 import { type Noted, standingNotes, withNotes } from './notes.ts';
 import type { Outcome, Status } from './outcome.ts';
+import { executeWords, maxWords, type Words } from './word-sequence.ts';
 
 export interface Case {
-  readonly word: string;
+  /** A case has either this or `words`. */
+  readonly word?: string;
+  /** A sequence, laid out from the PC. */
+  readonly words?: readonly string[];
   readonly vl?: number;
   /** A register left out is zero, and an address left out faults. */
   readonly state?: State;
@@ -36,20 +41,39 @@ export function parseCase(line: string): Case {
 /** Checks a case that comes from outside. Other keys are passed over, so a mismatch from a report is one too. */
 export function checkedCase(given: unknown): Case {
   if (!isObject(given)) throw new InputError('a case must be an object such as {"word":"0x2558c020"}');
-  const { word, vl, state } = given;
-  if (typeof word !== 'string') throw badWord(word);
+  const { vl, state } = given;
   if (vl !== undefined && typeof vl !== 'number')
     throw new InputError(`vl must be a number, not ${abridge(vl)}`);
   if (state !== undefined && !isObject(state)) throw new InputError('state must be an object of registers');
-  return { word, vl, state: state as State | undefined };
+  return { ...checkedWords(given), vl, state: state as State | undefined };
 }
 
-/** Puts the machine in the case's state, and gives its word. `vl` serves a case that names no length. */
-export function loadCase(machine: Machine, testCase: Case, vl: number = machine.vl): number {
-  const word = parseWord(testCase.word);
-  if (word === undefined) throw badWord(testCase.word);
-  startFrom(machine, testCase.vl ?? vl, testCase.state);
+function checkedWords({ word, words }: Record<string, unknown>): Pick<Case, 'word' | 'words'> {
+  if (word !== undefined || words === undefined) return { word: wordText(word) };
+  if (Array.isArray(words) && words.length >= 1 && words.length <= maxWords)
+    return { words: words.map(wordText) };
+  throw new InputError(`words must be a list of 1 to ${maxWords} words, not ${abridge(words)}`);
+}
+
+function wordText(word: unknown): string {
+  if (typeof word !== 'string') throw badWord(word);
   return word;
+}
+
+export function wordsOfCase({ word, words = [] }: Case): Words {
+  const parsed = (text: string | undefined) => {
+    const value = parseWord(text ?? '');
+    if (value === undefined) throw badWord(text);
+    return value;
+  };
+  return word === undefined ? [parsed(words[0]), ...words.slice(1).map(parsed)] : [parsed(word)];
+}
+
+/** Puts the machine in the case's state, and gives its words. `vl` serves a case that names no length. */
+export function loadCase(machine: Machine, testCase: Case, vl: number = machine.vl): Words {
+  const words = wordsOfCase(testCase);
+  startFrom(machine, testCase.vl ?? vl, testCase.state);
+  return words;
 }
 
 export function startFrom(machine: Machine, vl: number, state: State = {}): void {
@@ -63,9 +87,9 @@ export function badCase(message: string): Result {
 }
 
 export function runCase(processor: Processor, testCase: Case, vl?: number): Result {
-  const word = loadCase(processor.machine, testCase, vl);
+  const words = loadCase(processor.machine, testCase, vl);
   const before = new Snapshot(processor.machine);
-  const outcome = processor.execute(word);
+  const outcome = executeWords(processor, words);
   const result = resultOf(processor.machine, before, outcome, processor.branched);
   return withNotes(result, standingNotes(processor.spec, processor.machine));
 }

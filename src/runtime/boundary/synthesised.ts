@@ -1,7 +1,7 @@
 // The part of the boundary that is written on demand, by name: families of definitions that differ in nothing
 // else, and those whose parameters change from release to release but never matter.
 import type { Dialect } from '../../asl/syntax/ast.ts';
-import { bankNames } from '../registers.ts';
+import { bankNames } from '../banks.ts';
 import { wordList } from '../word-list.ts';
 
 export interface Text {

@@ -68,8 +68,9 @@ export function abridge(value: unknown): string {
   return text.length > 40 ? `${text.slice(0, 40)}…` : text;
 }
 
-const isFlags = ([name]: readonly [string, unknown]) => Number(name === 'nzcv' || name === 'fpsr');
-const resultsBeforeFlags = [...registers].sort((a, b) => isFlags(a) - isFlags(b));
+const resultsBeforeFlags = [...registers.values()].sort(
+  (a, b) => Number(a.kind === 'status') - Number(b.kind === 'status'),
+);
 
 /** A machine's registers and memory at one moment. */
 export class Snapshot {
@@ -93,13 +94,13 @@ export class Snapshot {
   changes(): State {
     const changed: Record<string, string | MemoryImage> = {};
     const now = new Uint8Array(this.machine.banks.x.bytes.buffer);
-    for (const [name, { bank, index }] of resultsBeforeFlags) {
+    for (const { name, kind, bank, index } of resultsBeforeFlags) {
       const { bytes, count, stride } = this.machine.banks[bank];
       const start = bytes.byteOffset + index * stride;
-      const end = start + (bank === 'za' ? count * stride : stride);
+      const end = start + (kind === 'matrix' ? count * stride : stride);
       let at = start;
       while (at < end && now[at] === this.registers[at]) at++;
-      if (at < end && name !== 'pc') changed[name] = registerText(this.machine, name);
+      if (at < end && kind !== 'pc') changed[name] = registerText(this.machine, name);
     }
     const memory = this.changedMemory();
     return memory.length > 0 ? { ...changed, memory: Object.fromEntries(memory) } : changed;

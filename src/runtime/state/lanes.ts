@@ -1,15 +1,18 @@
+import { registerViews } from '../registers.ts';
+
 export const laneWidths: Readonly<Record<string, number>> = { b: 8, h: 16, s: 32, d: 64, q: 128 };
 
 /** The suffix that the latest line of `assembly` to name the register gives it, or else any suffix there. */
 export function laneLetter(register: string, assembly: readonly string[]): string {
-  const [, file = register, number = ''] = /^([zp])(\d+)$/.exec(register) ?? [];
-  const patterns =
-    file === 'z'
-      ? [`\\b[zv]${number}\\.\\d*([bhsdq])\\b`, `\\b([bhsdq])${number}\\b`]
-      : [`\\b${file}n?${number}\\.([bhsdq])\\b`];
+  const patterns = [...registerViews].flatMap(([spelling, view]) => {
+    if (view.register.name !== register) return [];
+    // A scalar such as `s3` has its size in its name.
+    const sized = `\\b(?=${spelling}\\b)([bhsdq])`;
+    return [`\\b${spelling}\\.\\d*([bhsdq])\\b`, ...(view.bits ? [sized] : [])];
+  });
   const text = assembly.toReversed().join('\n');
-  const found = [...patterns, '\\.\\d*([bhsdq])\\b'].map((pattern) => new RegExp(pattern).exec(text)?.[1]);
-  return found.find(Boolean) ?? 'b';
+  const own = new RegExp(patterns.join('|')).exec(text)?.slice(1).find(Boolean);
+  return own ?? /\.\d*([bhsdq])\b/.exec(text)?.[1] ?? 'b';
 }
 
 /** Element 0 first. */

@@ -1,72 +1,15 @@
-// A machine state as flat bytes, cheap to make, compare and send. peers/protocol.h has the same layout.
+// A machine state as flat bytes, cheap to make, compare and send.
 import { readBytes, writeBytes } from '../../asl/bytes.ts';
 import type { Machine } from '../machine.ts';
-import { allocateBanks, type BankName, registers, widthOfBank } from '../registers.ts';
+import { type Register, streamingMode, zaEnabled } from '../registers.ts';
+import { type Layout, layoutOf } from './packed-layout.ts';
 
 export interface MemoryRegion {
   readonly address: bigint;
   readonly bytes: Uint8Array;
 }
 
-/** The bits of SVCR. */
-export const streamingMode = 1;
-export const zaEnabled = 2;
-
-/** Where one register lies in a state's bytes. */
-interface Slot {
-  /** Where it lies in the buffer behind a machine's banks. */
-  readonly home: number;
-  readonly offset: number;
-  readonly size: number;
-}
-
-interface Layout {
-  readonly slots: ReadonlyMap<string, Slot>;
-  readonly all: readonly Slot[];
-  readonly size: number;
-}
-
-const scalarBanks: readonly BankName[] = ['x', 'sp', 'pc', 'nzcv', 'fpcr', 'fpsr', 'svcr', 'fpmr'];
-const svcrOffset = 288;
-/** Every machine lays its banks out as these are. */
-const machineBanks = allocateBanks();
-const layouts = new Map<number, Layout>();
-
-export function streamingLength(vl: number): number {
-  return 1 << (31 - Math.clz32(vl));
-}
-
-function makeLayout(vl: number, svcr: number): Layout {
-  const streaming = streamingLength(vl);
-  const slots = new Map<string, Slot>();
-  let offset = 0;
-  const place = (banks: readonly BankName[], stride?: number) => {
-    for (const bank of banks) {
-      const size = Math.ceil(widthOfBank(bank, svcr & streamingMode ? streaming : vl, streaming) / 8);
-      const { bytes, stride: step } = machineBanks[bank];
-      for (const [name, register] of registers) {
-        if (register.bank !== bank) continue;
-        slots.set(name, { home: bytes.byteOffset + register.index * step, offset, size });
-        offset += stride ?? size;
-      }
-    }
-  };
-  place(scalarBanks, 8);
-  place(['z'], vl / 8);
-  place(['p', 'ffr'], vl / 64);
-  offset = Math.ceil(offset / 16) * 16;
-  if (svcr & zaEnabled) place(['zt0', 'za']);
-  return { slots, all: [...slots.values()], size: offset };
-}
-
-function layoutOf(vl: number, svcr: number): Layout {
-  const known = layouts.get(vl + svcr);
-  if (known) return known;
-  const layout = makeLayout(vl, svcr);
-  layouts.set(vl + svcr, layout);
-  return layout;
-}
-
+const svcrOffset = layoutOf(128, 0).slots.get('svcr')?.offset ?? 0;
 const absent = new Uint8Array(0);
 
 export class PackedState {
@@ -94,7 +37,8 @@ export class PackedState {
   static of(machine: Machine): PackedState {
     const memory = machine.memory.regions.map(({ start, bytes }) => ({ address: start, bytes }));
     const state = PackedState.blank(machine.vl, machine.banks.svcr.bytes[0], memory);
-    const [from, to] = [new DataView(machine.banks.x.bytes.buffer), viewOf(state.registers)];
+    const from = new DataView(machine.banks.x.bytes.buffer);
+    const to = viewOf(state.registers);
     for (const { home, offset, size } of state.layout.all) copy(from, home, to, offset, size);
     return state;
   }
@@ -114,19 +58,16 @@ export class PackedState {
     return slot ? this.registers.subarray(slot.offset, slot.offset + slot.size) : absent;
   }
 
-  /** Live views that together hold X, SP, Z, P and ZA: the registers in which any bits are valid. */
+  /** Live views that together hold the registers in which any bits are valid. Neighbours share one view. */
   dataRegisters(): Uint8Array[] {
-    const run = (first: string, last: string) => {
-      const [from, to] = [this.layout.slots.get(first), this.layout.slots.get(last)];
-      return from && to ? this.registers.subarray(from.offset, to.offset + to.size) : absent;
-    };
-    const hasGaps = this.bytesOf('z0').length * 8 < this.vl;
-    const vectors = hasGaps ? this.names.filter((name) => /^[zp]\d/.test(name)) : [];
-    return [
-      run('x0', 'sp'),
-      ...(hasGaps ? vectors.map((name) => this.bytesOf(name)) : [run('z0', 'p15')]),
-      this.bytesOf('za'),
-    ];
+    const runs: { start: number; end: number }[] = [];
+    for (const { register, offset, size } of this.layout.all) {
+      if (!holdsAnyBits(register)) continue;
+      const last = runs.at(-1);
+      if (last?.end === offset) last.end += size;
+      else runs.push({ start: offset, end: offset + size });
+    }
+    return runs.map(({ start, end }) => this.registers.subarray(start, end));
   }
 
   read(name: string): bigint {
@@ -156,10 +97,16 @@ export class PackedState {
   loadInto(machine: Machine): void {
     machine.vl = this.vl;
     machine.reset();
-    const [from, to] = [viewOf(this.registers), new DataView(machine.banks.x.bytes.buffer)];
+    const from = viewOf(this.registers);
+    const to = new DataView(machine.banks.x.bytes.buffer);
     for (const { home, offset, size } of this.layout.all) copy(from, offset, to, home, size);
     for (const { address, bytes } of this.memory) machine.memory.map(address, new Uint8Array(bytes));
   }
+}
+
+/** One that needs MSR or a feature to be set is left out: not every peer has it. */
+function holdsAnyBits({ kind, system, isMonotonic, needsZa }: Register): boolean {
+  return kind !== 'pc' && !system && !isMonotonic && (!needsZa || kind === 'matrix');
 }
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

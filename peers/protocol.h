@@ -47,7 +47,7 @@ struct answer {
   uint64_t fault_address;
 };
 
-enum status { COMPLETED, UNDEFINED, FAULT, TRAP, SYSTEM_CALL, CANNOT_MAP, NO_SUCH_LENGTH };
+enum status { COMPLETED, UNDEFINED, FAULT, TRAP, SYSTEM_CALL, CANNOT_MAP, NO_SUCH_LENGTH, UNKNOWN_WORD };
 
 // The streaming vector length is the largest power of two that is not above the vector length.
 static inline uint32_t streaming_bytes(uint32_t vector_bytes) {

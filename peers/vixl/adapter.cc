@@ -5,14 +5,8 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-#include <cstdio>
-#include <cstring>
-#include <vector>
-
-#include "../protocol.h"
+#include "../adapter.h"
 #include "aarch64/simulator-aarch64.h"
 
 using namespace vixl::aarch64;
@@ -100,60 +94,44 @@ class Mappings {
     if (got != MAP_FAILED) regions.push_back({reinterpret_cast<uint64_t>(got), wanted.size});
     return got == hint;
   }
+
+ private:
   std::vector<region> regions;
 };
 
 // A single word runs once, even if it branches to itself.
-status Execute(Core &core, uint64_t start, uint32_t word_count) {
+status Execute(Core &core, const Case &next) {
   int stopped = sigsetjmp(escape, 0);
   running = !stopped;
   while (!stopped) {
     core.ExecuteInstruction();
-    uint64_t offset = reinterpret_cast<uint64_t>(core.ReadPc()) - start;
-    if (word_count == 1 || offset >= 4 * word_count || offset % 4) break;
+    if (next.header.word_count == 1 || !next.HasWordAt(reinterpret_cast<uint64_t>(core.ReadPc()))) break;
   }
   running = false;
   return static_cast<status>(stopped);
 }
 
-// Leaves the registers and the memory of a completed case in `result`.
-status Run(Core &core, const request &header, const uint8_t *body, std::vector<uint8_t> &result) {
-  const uint64_t *scalars = reinterpret_cast<const uint64_t *>(body);
-  if (has_system_call(&header)) return SYSTEM_CALL;
-  if (scalars[AT_SVCR / 8]) return NO_SUCH_LENGTH;
-  uint64_t pc = scalars[AT_PC / 8], page = getpagesize();
-  Mappings code, data;
-  if (pc % 4 || !code.Add({pc - pc % page, (pc % page + 4 * header.word_count + page - 1) / page * page})) return CANNOT_MAP;
-  memcpy(reinterpret_cast<void *>(pc), header.words, 4 * header.word_count);
-
-  const uint8_t *at = body + size_of_registers(header.vector_bytes, 0);
-  result.assign(body, at);
-  for (uint32_t i = 0; i < header.region_count; i++) {
-    region wanted = *reinterpret_cast<const region *>(at);
-    if (!data.Add(wanted)) return CANNOT_MAP;
-    memcpy(reinterpret_cast<void *>(wanted.address), at + sizeof wanted, wanted.size);
-    at += sizeof wanted + wanted.size;
+status Run(Core &core, Case &next) {
+  uint64_t page = getpagesize(), first_page = next.start & -page;
+  Mappings mappings;
+  if (!mappings.Add({first_page, (next.start + next.CodeBytes() - first_page + page - 1) & -page})) return CANNOT_MAP;
+  memcpy(reinterpret_cast<void *>(next.start), next.header.words, next.CodeBytes());
+  for (Region &each : next.memory) {
+    if (!mappings.Add({each.address, each.bytes.size()})) return CANNOT_MAP;
+    memcpy(reinterpret_cast<void *>(each.address), each.bytes.data(), each.bytes.size());
   }
 
-  core.Load(body, header.vector_bytes);
-  status outcome = Execute(core, pc, header.word_count);
-  core.Save(result.data(), header.vector_bytes);
-  for (region each : data.regions) {
-    const uint8_t *bytes = reinterpret_cast<const uint8_t *>(each.address);
-    result.insert(result.end(), bytes, bytes + each.size);
-  }
+  core.Load(next.registers.data(), next.header.vector_bytes);
+  status outcome = Execute(core, next);
+  core.Save(next.registers.data(), next.header.vector_bytes);
+  next.fault_address = reinterpret_cast<uint64_t>(fault_address);
+  for (Region &each : next.memory) memcpy(each.bytes.data(), reinterpret_cast<void *>(each.address), each.bytes.size());
   return outcome;
 }
 
 }  // namespace
 
 int main() {
-  // VIXL prints its complaints on standard output, where they would be taken for answers.
-  FILE *answers = fdopen(dup(1), "w");
-  dup2(2, 1);
-  setvbuf(stdout, nullptr, _IONBF, 0);
-  rlimit no_core_dump = {0, 0};
-  setrlimit(RLIMIT_CORE, &no_core_dump);
   struct sigaction action = {};
   action.sa_sigaction = OnFault;
   action.sa_flags = SA_SIGINFO | SA_NODEFER;
@@ -162,19 +140,5 @@ int main() {
 
   Decoder decoder;
   Core core(&decoder);
-  greeting hello = {GREETING_MAGIC, {kHwcap, kHwcap2, 0}, static_cast<uint32_t>(getpagesize()), 0xffff, 0, 0};
-  fwrite(&hello, sizeof hello, 1, answers);
-
-  std::vector<uint8_t> body, result;
-  for (request header; fflush(answers) == 0 && fread(&header, sizeof header, 1, stdin) == 1;) {
-    if (header.size < sizeof header || header.size > MAX_MESSAGE_BYTES) return 2;
-    body.resize(header.size - sizeof header);
-    if (fread(body.data(), body.size(), 1, stdin) != 1) return 2;
-    status outcome = Run(core, header, body.data(), result);
-    if (outcome != COMPLETED) result.clear();
-    answer reply = {static_cast<uint32_t>(sizeof reply + result.size()), outcome,
-                    reinterpret_cast<uint64_t>(fault_address)};
-    fwrite(&reply, sizeof reply, 1, answers);
-    fwrite(result.data(), 1, result.size(), answers);
-  }
+  return Serve(Greeting(kHwcap, kHwcap2, getpagesize(), 0xffff), [&](Case &next) { return Run(core, next); });
 }

@@ -4,7 +4,6 @@ import { InputError } from '../asl/diagnostic.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { readWrite } from '../runtime/memory.ts';
 import { type GuestMemory, pageDown, pageSize, pageUp, stackSize, stackTop } from './address-space.ts';
-import { hardwareCapabilities } from './capabilities.ts';
 import { type Executable, programHeaderSize } from './elf.ts';
 
 export interface Invocation {
@@ -12,6 +11,8 @@ export interface Invocation {
   readonly args: readonly string[];
   /** Each `NAME=value`. */
   readonly environment: readonly string[];
+  /** AT_HWCAP, AT_HWCAP2 and AT_HWCAP3. */
+  readonly capabilities: readonly bigint[];
 }
 
 export const userId = 1000n;
@@ -35,6 +36,7 @@ const auxiliary = {
   secure: 23,
   random: 25,
   hwcap2: 26,
+  hwcap3: 29,
   fileName: 31,
 };
 
@@ -72,7 +74,7 @@ export function loadProgram(
 function buildStack(
   machine: Machine,
   { entry, headers }: Executable,
-  { args, environment }: Invocation,
+  { args, environment, capabilities }: Invocation,
 ): bigint {
   let top = stackTop - 8n;
   const push = (bytes: Uint8Array, alignment = 1n) => {
@@ -91,7 +93,7 @@ function buildStack(
   const argumentAddresses = pushTexts(args);
   // The seed of the stack protector is fixed, so that two traces of one program are the same.
   const random = push(Buffer.from('sixteen odd byte'));
-  const [hwcap, hwcap2] = hardwareCapabilities(machine.features);
+  const [hwcap = 0n, hwcap2 = 0n, hwcap3 = 0n] = capabilities;
   const values: Record<keyof typeof auxiliary, bigint | number> = {
     headers: headers.address,
     headerSize: programHeaderSize,
@@ -108,6 +110,7 @@ function buildStack(
     platform,
     hwcap,
     hwcap2,
+    hwcap3,
     clockTicks: 100,
     random,
     fileName,

@@ -4,6 +4,7 @@ import { Assembler } from '../instructions/assembly/assembler.ts';
 import type { Outcome } from '../instructions/execute/outcome.ts';
 import type { Processor } from '../instructions/processor.ts';
 import { formatWord } from '../pages/words.ts';
+import { hardwareCapabilities } from './capabilities.ts';
 import { readExecutable } from './elf.ts';
 import { type Ending, stoppedBy } from './ending.ts';
 import { type CodePage, InstructionCache } from './instruction-cache.ts';
@@ -12,7 +13,7 @@ import { type Invocation, loadProgram } from './loader.ts';
 import type { Streams } from './streams.ts';
 import { Symbols } from './symbols.ts';
 
-interface ProgramOptions extends Invocation {
+interface ProgramOptions extends Omit<Invocation, 'capabilities'> {
   readonly streams: Streams;
   /** In bytes. */
   readonly memoryLimit: bigint;
@@ -49,7 +50,10 @@ export class Program {
     const { machine, spec } = processor;
     const executable = readExecutable(file);
     this.kernel = new Kernel(machine, options.streams, options.memoryLimit, options.onWarning);
-    loadProgram(machine, this.kernel.guest, executable, options);
+    loadProgram(machine, this.kernel.guest, executable, {
+      ...options,
+      capabilities: hardwareCapabilities(processor),
+    });
     this.code = new InstructionCache(processor);
     this.symbols = new Symbols(file, executable.bias);
     this.assembler = new Assembler(spec);

@@ -2,9 +2,9 @@
 
 import { hex } from '../../asl/format.ts';
 import { maxWords } from '../../instructions/execute/word-sequence.ts';
+import { featuresOf } from '../../runtime/hwcaps.ts';
 import { PackedState } from '../../runtime/state/packed-state.ts';
 import { Nonsense } from './child.ts';
-import { featuresOf } from './hwcaps.ts';
 import type { Abilities, Answer, Trial } from './peer.ts';
 import type { Codec } from './process-peer.ts';
 import { harnessPath } from './programs.ts';
@@ -72,6 +72,7 @@ function stopped(status: number, address: bigint): Answer {
     { status: 'declined', message: 'the word is a system call' },
     { status: 'declined', message: 'the peer cannot map the addresses of the case' },
     { status: 'declined', message: 'the peer lacks this vector length or mode' },
+    { status: 'unknown', message: 'the peer does not implement the word' },
   ];
   const answer = answers[status];
   if (!answer) throw new Nonsense(`the status ${status}`);

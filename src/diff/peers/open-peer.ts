@@ -5,8 +5,9 @@ import type { Case, Result } from '../../instructions/execute/cases.ts';
 import { Processor } from '../../instructions/processor.ts';
 import { defaultTimeout, type PeerSettings } from '../settings.ts';
 import { resultOf, trialOf } from '../trials.ts';
+import { isAdapterName } from './adapters.ts';
 import { lineCodec } from './line-codec.ts';
-import { openQemu, openRunner, openVixl } from './native.ts';
+import { openAdapter, openQemu, openRunner } from './native.ts';
 import { inPages } from './pages.ts';
 import type { Peer } from './peer.ts';
 import { ProcessPeer } from './process-peer.ts';
@@ -21,14 +22,16 @@ export async function openPeer({
 }: PeerSettings): Promise<Peer> {
   if (against === 'qemu') return runner ? openRunner(runner, timeout) : openQemu(timeout);
   if (runner) throw new InputError('--runner goes with --against qemu');
-  if (against === 'vixl') return openVixl(timeout);
+  if (isAdapterName(against)) return openAdapter(against, timeout);
   const [, kind, detail = ''] = /^(cmd|spec):(.*\S.*)$/s.exec(against) ?? [];
   if (kind === 'cmd') return new ProcessPeer(against, {}, detail, lineCodec(), timeout);
   if (kind === 'spec') {
     const spec = await loadSpec(existsSync(detail) ? [detail] : detail.split(','));
     return specPeer(against, new Processor(spec, machine));
   }
-  throw new InputError(`there is no peer "${against}"; give qemu, vixl, spec:PATH or cmd:COMMAND`);
+  throw new InputError(
+    `there is no peer "${against}"; give qemu, unicorn, dynarmic, vixl, spec:PATH or cmd:COMMAND`,
+  );
 }
 
 /** The peer's own results, whatever features the words need. A crash or a hang gives an `error`. */

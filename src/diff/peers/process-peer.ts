@@ -28,8 +28,8 @@ export class ProcessPeer implements Peer {
   private isClosed = false;
 
   constructor(
-    readonly description: string,
-    readonly abilities: Abilities,
+    public description: string,
+    public abilities: Abilities,
     private readonly command: Command,
     private readonly codec: Codec,
     private readonly timeout: number,

@@ -1,5 +1,4 @@
 // Finds or makes the executables of the native peers.
-import { spawnSync } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
 import {
   accessSync,
@@ -14,7 +13,6 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
-import { InputError } from '../../asl/diagnostic.ts';
 import { cacheFolder } from '../../files/cache.ts';
 import { packagePath } from '../../files/package-paths.ts';
 
@@ -48,7 +46,7 @@ function writableFolder(): string {
 }
 
 /** The executable made from `inputs`. It is made again unless the cached one `isSound`. */
-function cachedProgram(
+export function cachedProgram(
   name: string,
   inputs: readonly (string | Uint8Array)[],
   isSound: (path: string) => boolean,
@@ -74,30 +72,4 @@ export function harnessPath(): string {
     (path) => readFileSync(path).equals(bytes),
     (path) => writeFileSync(path, bytes, { mode: 0o755 }),
   );
-}
-
-function outputOf(program: string, ...args: string[]): string {
-  const { status, stdout } = spawnSync(program, args, { encoding: 'utf8' });
-  if (status === 0) return stdout.trim();
-  throw new InputError(
-    `the VIXL peer needs VIXL, pkg-config and a C++ compiler, but "${program} ${args.join(' ')}" failed. ` +
-      'On Debian or Ubuntu: sudo apt install libvixl-dev pkg-config g++',
-  );
-}
-
-export function vixlAdapter(): { path: string; version: string } {
-  const version = outputOf('pkg-config', '--modversion', 'vixl');
-  const flags = outputOf('pkg-config', '--cflags', '--libs', 'vixl');
-  const source = packagePath('peers', 'vixl', 'adapter.cc');
-  const inputs = [version, flags, readFileSync(source), readFileSync(packagePath('peers', 'protocol.h'))];
-  const greets = (path: string) => String(spawnSync(path, { timeout: 10_000 }).stdout).startsWith('aslrun');
-  const path = cachedProgram('vixl', inputs, greets, (output) => {
-    const compiler = process.env.CXX ?? 'g++';
-    outputOf(compiler, '--version');
-    const args = ['-O1', '-fno-access-control', source, '-o', output, ...flags.split(/\s+/)];
-    const { status, stderr } = spawnSync(compiler, args, { encoding: 'utf8' });
-    if (status !== 0)
-      throw new InputError(`the adapter does not build with VIXL ${version}:\n${stderr.slice(0, 2000)}`);
-  });
-  return { path, version };
 }

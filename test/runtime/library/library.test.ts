@@ -106,9 +106,7 @@ describe('each calling convention', () => {
 
 describe('the text of the library', () => {
   it('has no fault where it stands alone', () => {
-    expect(
-      faultsIn(bare, /\/(?!copies|newer|floats|minifloats|reductions|widths|accesses)\w+\.asl$/),
-    ).toEqual([]);
+    expect(faultsIn(bare, /\/(?!copies|newer|accesses)\w+\.asl$/)).toEqual([]);
   });
 });
 

@@ -175,3 +175,10 @@ AccessDescriptor CreateAccDescLS64(MemOp direction, boolean answered, boolean ta
 
 AccessDescriptor CreateAccDescLDGSTG(MemOp direction, boolean wholeBlock)
     return CreateAccDescLDGSTG(direction);
+
+AccessDescriptor CreateAccDescLDGSTG(MemOp direction)
+    return CreateAccDescLDGSTG(direction, FALSE, -1);
+
+AccessDescriptor CreateAccDescRCW(MemAtomicOp change, boolean soft, boolean acquires, boolean releases,
+                                  boolean tagged)
+    return CreateAccDescRCW(change, soft, acquires, releases, tagged, -1, -1);

@@ -73,6 +73,19 @@ bits(128) MatMulAdd(bits(128) totals, bits(128) rows, bits(128) columns,
         updated<cell*32 +: 32> = totals<cell*32 +: 32> + dot;
     return updated;
 
+// Long-hand: each two bits of the square give one of the root. N is even.
+integer FloorSquareRoot(bits(N) square)
+    constant integer W = N DIV 2 + 2;
+    bits(W) root = Zeros(W);
+    bits(W) rest = Zeros(W);
+    for pair = N DIV 2 - 1 downto 0
+        rest = rest<W-3:0> : square<2*pair +: 2>;
+        constant bits(W) step = root<W-3:0> : '01';
+        constant boolean fits = UInt(rest) >= UInt(step);
+        if fits then rest = rest - step;
+        root = root<W-2:0> : (if fits then '1' else '0');
+    return UInt(root<W-3:0>);
+
 // The estimates read the top 9 bits of a fraction as the middle of their interval, and give 9 bits.
 bits(N) UnsignedRecipEstimate(bits(N) fraction)
     if fraction<N-1> == '0' then return Ones(N);
@@ -85,9 +98,5 @@ bits(N) UnsignedRSqrtEstimate(bits(N) fraction)
     // From one half upwards, the intervals are twice as wide.
     constant integer middle = (if fraction<N-1> == '1' then 4 * UInt(fraction<N-1:N-8>) + 2
                                else 2 * UInt(fraction<N-1:N-9>) + 1);
-    integer root = 0;
-    for position = 10 downto 0
-        constant integer trial = root + (1 << position);
-        if middle * trial * trial < (1 << 28) then root = trial;
-    constant integer nearest = (root + 1) DIV 2;
+    constant integer nearest = (FloorSquareRoot(((1 << 28) DIV middle)<21:0>) + 1) DIV 2;
     return nearest<8:0> : Zeros(N-9);

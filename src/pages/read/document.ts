@@ -5,6 +5,7 @@ import type { Source } from '../../asl/source.ts';
 import { detectDialect } from '../../asl/syntax/dialect.ts';
 import { splitDefinitions } from '../../asl/syntax/split.ts';
 import type { Page } from '../page.ts';
+import { refuseAArch32 } from './aarch32.ts';
 import { withPlainLineEnds } from './encoding.ts';
 import { readFlattenedPage } from './html/flatten.ts';
 import { readHtmlPage } from './html/html-page.ts';
@@ -85,6 +86,7 @@ function readHtml(name: string, text: string): Document {
       code.map(({ nodes }) => file.sourceOf(nodes)),
     );
   }
+  refuseAArch32(text.replace(/<[^<>]*>/g, ''));
   return pageDocument(readHtmlPage(file, blocks) ?? readFlattenedPage(file, blocks));
 }
 

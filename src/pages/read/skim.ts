@@ -1,6 +1,7 @@
 // Reading all 2,000 pages of a release takes seconds, and a command needs a handful. So a page in exactly
 // the markup that Arm generates is only skimmed for its summary, and read in full when it is asked for.
 import type { PageSummary, WordSet } from '../page.ts';
+import { aarch32Mark } from './aarch32.ts';
 import { type Box, diagramOf } from './diagram.ts';
 import { groupOfWords } from './group.ts';
 import { pageIdOf } from './page-id.ts';
@@ -44,7 +45,7 @@ const longestPage = 1_000_000;
 export function skimPage(file: string, text: string): PageSummary | undefined {
   const form = text.length < longestPage && forms.find(({ whole }) => whole.test(text.slice(-100)));
   const title = form ? form.title.exec(text)?.[1] : undefined;
-  if (!form || !title || unusual.test(text)) return undefined;
+  if (!form || !title || unusual.test(text) || aarch32Mark.test(text)) return undefined;
   const words = [...text.matchAll(form.diagram)].map(([, row = '']) => wordsOf(row, form));
   const [, link, target] = form.aliasOf.exec(text) ?? [];
   const lines = [...text.matchAll(form.syntax)].map(([, line = '']) => plain(line.replace(/<[^<>]*>/g, '')));

@@ -1,5 +1,6 @@
 import type { EncodingClass, Page } from '../../page.ts';
 import { groupOf } from '../group.ts';
+import { restoreLayout } from '../layout/restore-layout.ts';
 import { dialectOf } from '../page-dialect.ts';
 import { pageIdOf } from '../page-id.ts';
 import { factsOf } from '../text/diagram/class-facts.ts';
@@ -9,7 +10,8 @@ import type { MarkupFile } from './markup-file.ts';
 type PageContent = Omit<Page, 'id' | 'file' | 'group' | 'dialect' | 'diagnostics'>;
 
 /** Adds what follows from a page's content, and reports the parts that every page must have. */
-export function completePage(file: MarkupFile, content: PageContent, end: { readonly start: number }): Page {
+export function completePage(file: MarkupFile, read: PageContent, end: { readonly start: number }): Page {
+  const content = withLayout(read, file);
   const { classes, operation, aliasOf } = content;
   const missing = (line: number, code: string, message: string) =>
     file.diagnostics.push({ severity: 'error', code, message, file: file.file, line, column: 1 });
@@ -30,6 +32,14 @@ export function completePage(file: MarkupFile, content: PageContent, end: { read
     classes: classes.map((each) => (each.diagram ? each : withLooseFields(each, content))),
     diagnostics: file.diagnostics,
   };
+}
+
+/** A site that serves its HTML minified has joined the lines of the pseudocode. */
+function withLayout(content: PageContent, { diagnostics }: MarkupFile): PageContent {
+  const written = { ...content, decodes: content.classes.map(({ decode }) => decode) };
+  const { decodes, sharedDecode, operation } = restoreLayout(written, diagnostics);
+  const classes = content.classes.map((each, index) => ({ ...each, decode: decodes[index] }));
+  return { ...content, classes, sharedDecode, operation };
 }
 
 /** So that a class whose diagram is damaged still runs by assembly text or field values. */

@@ -1,6 +1,7 @@
 import { InputError } from '../../../asl/diagnostic.ts';
 import type { Source } from '../../../asl/source.ts';
 import type { Diagram, Encoding, EncodingClass } from '../../page.ts';
+import { aarch32Refusal } from '../aarch32.ts';
 import type { Box } from '../diagram.ts';
 import { inlineText } from '../markup/blocks.ts';
 import type { MarkupFile } from '../markup/markup-file.ts';
@@ -9,6 +10,7 @@ import { childElement, childElements, findElements, type MarkupElement, spanOf }
 
 export function readXmlClass(file: MarkupFile, iclass: MarkupElement): EncodingClass {
   const { isa = 'A64' } = iclass.attributes;
+  if (isa === 'A32' || isa === 'T32') throw aarch32Refusal();
   if (isa !== 'A64')
     throw new InputError(`this page is for the ${isa} instruction set, and only A64 is supported`);
   const drawing = childElement(iclass, 'regdiagram');

@@ -1,6 +1,7 @@
 // What the rest of a page says about the fields of one class.
 import type { Source } from '../../../../asl/source.ts';
 import type { AssemblerSymbol, Encoding, EncodingClass, Page } from '../../../page.ts';
+import { freeNames } from '../../free-names.ts';
 
 export interface ClassFacts {
   /** Its pseudocode and conditions, without comments. */
@@ -68,14 +69,4 @@ export function quotedFields({ description }: AssemblerSymbol): string[] {
 export function fieldsOfSymbol(symbol: AssemblerSymbol): string[] {
   const lists = [...quotedFields(symbol), ...(symbol.table?.fields ?? [])];
   return lists.flatMap((list) => list.replace(/'[01]*'/g, '').match(/[A-Za-z]\w*/g) ?? []);
-}
-
-function freeNames(code: string): string[] {
-  const bare = code.replace(/'[01x ]*'|\.<[\w, ]*>|\.\[[\w, ]*\]/g, ' ');
-  const declared =
-    /\b(?:let|var|for|constant|integer|boolean|bit|real) +(\w+)|\) +(\w+)(?= *[;,=](?!=))|\b(\w+) *=(?![=>])/g;
-  const locals = new Set([...bare.matchAll(declared)].map((match) => match[1] ?? match[2] ?? match[3]));
-  // `Z[n]` and `Z{}(n)` are registers, but `sz[0]` is part of a field.
-  const names = bare.match(/(?<![.\w])[A-Za-z]\w*\b(?! ?[({]|\[(?!\d+(?::\d+)?\]))/g) ?? [];
-  return names.filter((name) => !locals.has(name));
 }

@@ -1,5 +1,5 @@
 // Gathers the words of a drawn diagram: tab rows, a pipe table, aligned text, one flat line or a cell a line.
-import { isBlank, type Line } from '../line.ts';
+import { isBlank, type Line, sliceLine } from '../line.ts';
 
 export interface Token {
   readonly kind: 'bit' | 'exclusion' | 'name' | 'other';
@@ -20,6 +20,10 @@ export interface Drawing {
   readonly cellCounts: readonly number[];
   /** The index of the line after it. */
   readonly end: number;
+  /** In place of all the rest: the lines of a diagram in the notation of a clean page. */
+  readonly notation?: readonly Line[];
+  /** Bit numbers stand among its boxes, so the boxes are not in their order either. */
+  readonly isShuffled?: boolean;
 }
 
 const tokenForms = new RegExp(
@@ -32,6 +36,7 @@ const tokenForms = new RegExp(
   'g',
 );
 const rulerForms = /\d+(?: ?(?:-|:|\.\.+) ?\d+)?/g;
+const bitNumbers = /^\s*(?:[2-9]|[12][2-9]|2[01]|30)(?: \d\d?)*\s*$/;
 const fieldName = /^(?:[a-z]\w{0,7}|[A-Z]{1,2}\d?|(?:[RXVZPO]|PN|ZA|CR)[a-z]{1,2}\d?)(?:[<[].*)?$/;
 
 /** Far more than any diagram has; they bound the work on text that only begins like one. */
@@ -43,7 +48,8 @@ function countDividers(text: string, line: Line): number {
 }
 
 function tokensOf(line: Line, row: number, forms: RegExp): Token[] {
-  let [cell, counted] = [0, 0];
+  let cell = 0;
+  let counted = 0;
   return [...line.text.matchAll(forms)].map(({ 0: text, index: offset, groups }) => {
     cell += countDividers(line.text.slice(counted, offset), line);
     counted = offset;
@@ -90,6 +96,15 @@ function readRuler(
   return ruler.length >= 8 ? { ruler, end } : undefined;
 }
 
+/** A line such as `Diagram: 00000100 size:2 …`. */
+export function readWrittenDiagram(lines: readonly Line[], start: number): Drawing | undefined {
+  const line = lines[start];
+  const [label] = /^\s*Diagram:/.exec(line?.text ?? '') ?? [];
+  if (!line || !label) return undefined;
+  const notation = [sliceLine(line, label.length)];
+  return { line, notation, ruler: [], tokens: [], cellCounts: [], end: start + 1 };
+}
+
 export function readDrawing<Row extends Line>(
   lines: readonly Row[],
   start: number,
@@ -100,16 +115,14 @@ export function readDrawing<Row extends Line>(
   if (!first || (!head && !isRowOfBits(first, false))) return undefined;
   const rows: Line[] = head?.rest && !isBlank(head.rest) ? [head.rest] : [];
   let end = head?.end ?? start;
+  let isShuffled = false;
   for (const [index, line] of lines.slice(end, end + mostLines).entries()) {
     if (/^[\s|]*$/.test(line.text)) continue;
     const isFirstRow = rows.length === 0 && isRowOfBits(line);
-    if (
-      !isFirstRow &&
-      (isSyntax(line) ||
-        line.text.length > longestLine ||
-        !tokensOf(line, 0, tokenForms).every(isDiagramToken))
-    )
-      break;
+    if (!isFirstRow && (isSyntax(line) || line.text.length > longestLine)) break;
+    const hasBitNumbers = head !== undefined && head.ruler.length < 32 && bitNumbers.test(line.text);
+    if (!isFirstRow && !hasBitNumbers && !tokensOf(line, 0, tokenForms).every(isDiagramToken)) break;
+    isShuffled ||= hasBitNumbers && !isFirstRow;
     rows.push(line);
     end = (head?.end ?? start) + index + 1;
   }
@@ -119,5 +132,6 @@ export function readDrawing<Row extends Line>(
     tokens: rows.flatMap((line, row) => tokensOf(line, row, tokenForms)),
     cellCounts: rows.map((line) => countDividers(line.text, line) + 1),
     end,
+    isShuffled,
   };
 }

@@ -21,11 +21,12 @@ export function readLabels(
   const slots = slotsOf(boxes);
   const tokens = drawn.length > 0 ? drawn.slice(0, mostLabels) : lostLabel(boxes, slots, facts);
   const labels = tokens.map(({ text }) => labelOf(text, facts));
-  const emptyCells = emptyCellsBefore(drawing, boxes, drawn);
+  const emptyCells = emptyCellsAround(drawing, boxes, drawn);
   const byCount = emptyCells
     ? possiblePlaces(
         labels.map((label, at) => ({ ...label, emptyCells: emptyCells[at] })),
         slots,
+        emptyCells[labels.length],
       )
     : [];
   const free = byCount[0]?.length ? byCount : possiblePlaces(labels, slots);
@@ -66,19 +67,25 @@ function labelOf(name: string, facts: ClassFacts): Label {
   };
 }
 
-/** The clipboard gives one cell for each box, however wide, so the empty ones show how far apart labels are. */
-function emptyCellsBefore(
+/**
+ * The clipboard gives one cell for each box, however wide, so the empty ones show how far apart labels are.
+ * There is a count before each label, and one after the last. Browsers and editors drop the tabs at either
+ * end of a row, so a count of none there says nothing.
+ */
+function emptyCellsAround(
   { cellCounts }: Drawing,
   boxes: readonly DrawnBox[],
   labels: readonly Token[],
-): number[] | undefined {
+): (number | undefined)[] | undefined {
   const [first] = labels;
-  const hasCellPerBox = boxes.every(({ token }, index) => token.cell === (boxes[0]?.token.cell ?? 0) + index);
+  const firstCell = boxes[0]?.token.cell ?? 0;
+  const hasCellPerBox = boxes.every(({ token }, index) => token.cell === firstCell + index);
   const cells = (token?: Token) => cellCounts[token?.row ?? -1] ?? 0;
-  if (!hasCellPerBox || cells(first) < 2 || cells(first) > Math.min(cells(boxes[0]?.token), 31))
+  if (!first || !hasCellPerBox || cells(first) < 2 || cells(first) > Math.min(cells(boxes[0]?.token), 31))
     return undefined;
-  const start = (boxes[0]?.token.cell ?? 0) - 1;
-  return labels.map(({ cell }, index) => cell - (labels[index - 1]?.cell ?? start) - 1);
+  const between = labels.slice(1).map(({ cell }, index) => cell - (labels[index]?.cell ?? 0) - 1);
+  const trailingTabs = first.line.text.length - first.line.text.replace(/(?<!\t)\t+$/, '').length;
+  return [first.cell - firstCell || undefined, ...between, trailingTabs || undefined];
 }
 
 /** Without a row of labels, a lone field that is not drawn can only be the one under the bits that vary. */

@@ -44,7 +44,8 @@ export function varies({ kind, text }: Slot): boolean {
 }
 
 function fits(label: Label, { start, end }: Place, slots: readonly Slot[]): boolean {
-  const [high, low] = [31 - start, 32 - end];
+  const high = 31 - start;
+  const low = 32 - end;
   const own = slots.slice(start, end);
   const allows = (bits: string) =>
     own.every(({ text }, at) => !/^[01]$/.test(text) || bits[at] !== (text === '0' ? '1' : '0'));
@@ -70,8 +71,15 @@ function canBeBlank(slots: readonly Slot[], emptyCells?: number): boolean {
   return emptyCells === undefined || (fewest <= emptyCells && emptyCells <= boxes.length);
 }
 
-/** For each label, every place that leaves room for the others in their order. Empty lists if there is none. */
-export function possiblePlaces(labels: readonly Label[], slots: readonly Slot[]): Place[][] {
+/**
+ * For each label, every place that leaves room for the others in their order. Empty lists if there is none.
+ * `cellsAfter` is the number of boxes after the last label, where the drawing shows that.
+ */
+export function possiblePlaces(
+  labels: readonly Label[],
+  slots: readonly Slot[],
+  cellsAfter?: number,
+): Place[][] {
   const candidates = labels.map((label) => {
     const widths = label.width ? [label.width] : Array.from({ length: widestLabel }, (_, at) => at + 1);
     const places = slots.flatMap((_, start) => widths.map((width) => ({ start, end: start + width })));
@@ -81,17 +89,18 @@ export function possiblePlaces(labels: readonly Label[], slots: readonly Slot[])
   const preferred = candidates.map((places, index) =>
     places.filter(({ start, end }) => labels[index]?.isUsed || !slots.slice(start, end).some(varies)),
   );
-  const places = inOrder(preferred, labels, slots);
-  return places[0]?.length ? places : inOrder(candidates, labels, slots);
+  const emptyCells = [...labels.map((label) => label.emptyCells), cellsAfter];
+  const places = inOrder(preferred, emptyCells, slots);
+  return places[0]?.length ? places : inOrder(candidates, emptyCells, slots);
 }
 
 function inOrder(
   candidates: readonly Place[][],
-  labels: readonly Label[],
+  emptyCells: readonly (number | undefined)[],
   slots: readonly Slot[],
 ): Place[][] {
   const adjoin = (end: number, start: number, index: number) =>
-    end <= start && canBeBlank(slots.slice(end, start), labels[index]?.emptyCells);
+    end <= start && canBeBlank(slots.slice(end, start), emptyCells[index]);
   let ends = [0];
   const reachable = candidates.map((places, index) => {
     const kept = places.filter(({ start }) => ends.some((end) => adjoin(end, start, index)));
@@ -101,7 +110,7 @@ function inOrder(
   let starts = [slots.length];
   const possible = reachable.toReversed().map((places, fromEnd) => {
     const kept = places.filter(({ end }) =>
-      starts.some((start) => adjoin(end, start, labels.length - fromEnd)),
+      starts.some((start) => adjoin(end, start, candidates.length - fromEnd)),
     );
     starts = [...new Set(kept.map(({ start }) => start))];
     return kept;

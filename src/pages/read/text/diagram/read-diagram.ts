@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../../../asl/diagnostic.ts';
 import { didYouMean } from '../../../../asl/spelling.ts';
 import type { Diagram } from '../../../page.ts';
 import { diagramOf } from '../../diagram.ts';
+import { readDiagramNotation } from '../clean/diagram-notation.ts';
 import { faultOn } from '../line.ts';
 import { baseName, type DrawnBox, readBoxes, undrawnFields } from './boxes.ts';
 import type { ClassFacts } from './class-facts.ts';
@@ -19,24 +20,35 @@ function faultAt({ line, offset }: Token, code: string, message: string, hint = 
 }
 
 export function readDiagram(drawing: Drawing, facts: ClassFacts, faults: Diagnostic[]): Diagram | undefined {
+  const { notation, line } = drawing;
+  const diagram = notation ? readDiagramNotation(notation, line, []) : readDrawn(drawing, facts, faults);
+  if (!('code' in diagram)) return diagram;
+  faults.push(diagram);
+  return undefined;
+}
+
+function readDrawn(drawing: Drawing, facts: ClassFacts, warnings: Diagnostic[]): Diagram | Diagnostic {
+  if (drawing.isShuffled) return shuffled(drawing);
   const drawn = readBoxes(drawing, facts);
   const boxes = widthsFromColumns(drawn.boxes, columnsOf(drawing), facts);
   const labels =
     unknownBox(boxes, facts) ??
     miscount(drawing, boxes, drawn.labels, facts) ??
     misplacedRegister(boxes) ??
-    readLabels(drawing, boxes, drawn.labels, facts, faults);
-  if ('code' in labels) {
-    faults.push(labels);
-    return undefined;
-  }
+    readLabels(drawing, boxes, drawn.labels, facts, warnings);
+  if ('code' in labels) return labels;
   const diagram = diagramOf(
     boxes.map(({ token, width = 0 }) => ({ text: token.text, width })),
     labels,
   );
-  if (!('code' in diagram)) return diagram;
-  faults.push(faultOn(drawing.line, diagram.code, diagram.message, { hint: cure }));
-  return undefined;
+  return 'code' in diagram ? faultOn(drawing.line, diagram.code, diagram.message, { hint: cure }) : diagram;
+}
+
+function shuffled({ line }: Drawing): Diagnostic {
+  const message = 'the cells of the diagram are out of order, as pdftotext leaves them without -layout';
+  const hint =
+    'add the PDF itself, convert it with `pdftotext -layout`, or let `aslrun add` derive the diagram with an assembler';
+  return faultOn(line, 'diagram-order', message, { hint });
 }
 
 /** A misread bit or name must not pass for a field. */

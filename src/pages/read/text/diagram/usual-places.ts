@@ -15,7 +15,21 @@ const groups: readonly Group[] = [
   // Test and branch; conversion between floating point and integer; loads and stores of structures.
   [/^.011011/, { op: '24:24' }],
   [/^.0.11110..1.{5}000000/, { rmode: '20:19' }],
+  [/^0.001101/, { opcode: '15:13', S: '12:12', R: '21:21' }],
   [/^0.00110/, { L: '22:22' }],
+  // SVE's logical operations on predicates.
+  [/^00100101..00.{4}01/, { S: '22:22' }],
+  // Advanced SIMD, where the opcode settles it: add long pairwise, compare and round, maximum and minimum,
+  // three same with an extra operand, modified immediate, narrowing and saturating shifts, by element.
+  [/^0..01110..1000000.1010/, { op: '14:14' }],
+  [/^0(?:..0|1.1)1110..1..00(?:01...|1111.)10/, { op: '12:12' }],
+  [/^0..01110.(?:.1.{5}11|10.{5}00)(?:110|000)1/, { o1: '23:23' }],
+  [/^0(?:..0|1.1)1110..0.{5}1....1/, { S: '11:11' }],
+  [/^0..0111100000.{8}1/, { op: '29:29' }],
+  [/^0(?:..0|1.1)11110.{7}100..1/, { op: '11:11' }],
+  [/^0(?:..0|1.1)11110.{7}011.01/, { op: '12:12' }],
+  [/^0(?:..0|1.1)1111.{8}11.1.0/, { S: '13:13' }],
+  [/^0(?:..0|1.1)1111.{10}00.0/, { S: '14:14' }],
   // Advanced SIMD: permute, table lookup, three same, three different, across lanes, two registers, shift.
   [/^0.001110..0.{5}0...10/, { op: '14:14' }],
   [/^0.001110000.{5}0...00/, { op: '12:12' }],

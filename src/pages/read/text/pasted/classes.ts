@@ -1,5 +1,5 @@
 // Finds the encoding classes between a page's description and its first section.
-import { type Drawing, readDrawing } from '../diagram/drawing.ts';
+import { type Drawing, readDrawing, readWrittenDiagram } from '../diagram/drawing.ts';
 import { isBlank, type Line, singleSpaced, sliceLine, trimLine } from '../line.ts';
 import { isSentence, looksLikeCode } from './code.ts';
 import type { Row } from './rows.ts';
@@ -26,7 +26,7 @@ export interface ClassDraft {
   readonly decode: Row[];
 }
 
-const decodeHeading = /^decode for (?:this|all variants of this) encoding:?$/i;
+const decodeHeading = /^decode(?: for (?:this|all variants of this) encoding| \(.*\))?:?$/i;
 const preferenceSentence = /^\s*and is (?=.{0,20}preferred\b)/;
 
 export function readClasses(rows: readonly Row[], mnemonics: readonly string[]) {
@@ -64,7 +64,8 @@ class ClassReader {
   }
 
   private drawingAt(index: number): Drawing | undefined {
-    return readDrawing(this.rows, index, (row) => isSyntaxLine(row.text, this.mnemonics));
+    const isSyntax = (row: Row) => isSyntaxLine(row.text, this.mnemonics);
+    return readWrittenDiagram(this.rows, index) ?? readDrawing(this.rows, index, isSyntax);
   }
 
   private get encoding(): EncodingDraft | undefined {

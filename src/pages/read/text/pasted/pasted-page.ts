@@ -1,6 +1,10 @@
 // Reads a page as a PDF converter or the clipboard gives it.
 import type { Diagnostic } from '../../../../asl/diagnostic.ts';
+import type { Source } from '../../../../asl/source.ts';
 import type { EncodingClass } from '../../../page.ts';
+import { refuseAArch32 } from '../../aarch32.ts';
+import { restoreLayout } from '../../layout/restore-layout.ts';
+import { takeGaps } from '../clean/gaps.ts';
 import { factsOf, type Parts } from '../diagram/class-facts.ts';
 import { looseFieldsOf } from '../diagram/loose-fields.ts';
 import { readDiagram } from '../diagram/read-diagram.ts';
@@ -9,12 +13,13 @@ import type { PageContent } from '../page-content.ts';
 import { requireAtMost } from '../text-limits.ts';
 import { readAliasTable } from './alias-table.ts';
 import { withoutBoilerplate, withoutTrailingNavigation } from './boilerplate.ts';
+import { withoutCardLayout } from './card.ts';
 import { type ClassDraft, readClasses } from './classes.ts';
 import { codeOf, doubtfulBreaks } from './code.ts';
 import { type AliasKind, encodingsOf, readCaptions } from './encodings.ts';
 import { outlineOf } from './outline.ts';
 import { paragraphsOf } from './prose.ts';
-import { readRows } from './rows.ts';
+import { type Row, readRows } from './rows.ts';
 import { matchCapitals, undescribedSymbols, unusedSymbols } from './symbol-use.ts';
 import { readSymbols } from './symbols.ts';
 
@@ -22,7 +27,9 @@ const typeBack = 'type it back from the original page';
 
 export function readPastedPage(lines: readonly Line[]): PageContent | undefined {
   const faults: Diagnostic[] = [];
-  const rows = withoutTrailingNavigation(withoutBoilerplate(readRows(lines)));
+  const allRows = readRows(takeGaps(lines, faults));
+  refuseAArch32(allRows.map(({ text }) => text).join('\n'));
+  const rows = withoutCardLayout(withoutTrailingNavigation(withoutBoilerplate(allRows)));
   const { title, head, sections } = outlineOf(rows, faults);
   const body = (name: keyof typeof sections) => sections[name]?.slice(1) ?? [];
   const mnemonics = title?.replace(/\(.*/, '').match(/[A-Z][A-Z\d]*/g) ?? [];
@@ -38,21 +45,22 @@ export function readPastedPage(lines: readonly Line[]): PageContent | undefined 
   const aliasOf = hasStatement
     ? undefined
     : aliasTarget([...paragraphs, ...paragraphsOf(body('operation').slice(0, 8))]);
-  const hasRuler = drafts.some(({ drawing }) => drawing?.ruler.length);
+  const hasRuler = drafts.some(({ drawing }) => drawing?.ruler.length || drawing?.notation);
   const isPage = hasStatement || hasRuler || (symbols.length > 0 && (encodings.length > 0 || aliasOf));
   const first = rows.find((row) => !isBlank(row));
   if (!first || !isPage) return undefined;
 
   const aliases = readAliasTable(body('aliases'), faults);
-  const parts = {
-    symbols,
-    aliases,
+  const pasted = {
+    decodes: drafts.map(({ decode }) => codeOf(decode)),
     sharedDecode: codeOf(body('sharedDecode')),
     operation: aliasOf ? undefined : code,
   };
+  const { decodes, sharedDecode, operation } = restoreLayout(pasted, faults, sheetsOf(allRows));
+  const parts = { symbols, aliases, sharedDecode, operation };
   const isPseudo = paragraphs.some((text) => /\bis a pseudo-instruction of /.test(text));
-  const classes = drafts.map((draft) =>
-    classOf(draft, parts, aliasOf && (isPseudo ? 'pseudo' : 'alias'), faults),
+  const classes = drafts.map((draft, index) =>
+    classOf(draft, decodes[index], parts, aliasOf && (isPseudo ? 'pseudo' : 'alias'), faults),
   );
   const content = {
     title: title ?? mnemonicsOf(classes),
@@ -68,6 +76,13 @@ export function readPastedPage(lines: readonly Line[]): PageContent | undefined 
   if (isSyntaxWhole) faults.push(...unusedSymbols(encodings, symbols));
   faults.push(...lossOfParts(content, sections.operation?.[0] ?? rows.at(-1) ?? first, first));
   return { ...content, diagnostics: faults };
+}
+
+/** For text that came from a PDF: the sheet that each line is on. */
+function sheetsOf(rows: readonly Row[]): ((line: number) => number) | undefined {
+  if (!rows.at(-1)?.sheet) return undefined;
+  const sheets = new Map(rows.map(({ number, sheet }) => [number, sheet]));
+  return (line) => sheets.get(line) ?? 0;
 }
 
 function aliasTarget(paragraphs: readonly string[]): PageContent['aliasOf'] {
@@ -94,6 +109,7 @@ function mnemonicsOf(classes: readonly EncodingClass[]): string {
 
 function classOf(
   draft: ClassDraft,
+  decode: Source | undefined,
   parts: Parts,
   alias: AliasKind | undefined,
   faults: Diagnostic[],
@@ -102,7 +118,6 @@ function classOf(
   const start = draft.encodings[0]?.line ?? draft.decode[0] ?? draft.line;
   const written = draft.encodings.length > 0 ? draft.encodings : [{ line: start, captions: [] }];
   const encodings = encodingsOf(written, alias, faults);
-  const decode = codeOf(draft.decode);
   const facts = factsOf({ name, encodings, decode }, parts);
   const diagram = draft.drawing && readDiagram(draft.drawing, facts, faults);
   if (!draft.drawing) {

@@ -8,11 +8,15 @@ export interface Row extends Line {
   /** How many fences have opened or closed above it. */
   readonly fences: number;
   readonly isHeading: boolean;
+  /** How many form feeds stand above it or at its start. pdftotext ends each sheet with one. */
+  readonly sheet: number;
 }
 
 export function readRows(lines: readonly Line[]): Row[] {
   let fences = 0;
+  let sheet = 0;
   return joinHtmlRows(joinWrappedLinks(lines)).flatMap((line): Row[] => {
+    if (line.text.includes('\f')) sheet++;
     if (/^\s*(?:```+|~~~+)[\w-]*\s*$/.test(line.text)) {
       fences++;
       return [];
@@ -23,7 +27,7 @@ export function readRows(lines: readonly Line[]): Row[] {
       .map((part) => withoutMarkup(part, isFenced))
       .filter((part) => !isTableRule(part) && !/^\s*(?:[-=_*] ?){3,}$/.test(part.text))
       .flatMap(splitAroundDiagram)
-      .map((part) => ({ ...part, isFenced, fences, isHeading: mark !== '' }));
+      .map((part) => ({ ...part, isFenced, fences, sheet, isHeading: mark !== '' }));
   });
 }
 

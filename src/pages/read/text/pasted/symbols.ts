@@ -2,10 +2,12 @@
 import type { Diagnostic } from '../../../../asl/diagnostic.ts';
 import type { AssemblerSymbol } from '../../../page.ts';
 import { looseCells } from '../cells.ts';
-import { isBlank, singleSpaced } from '../line.ts';
+import { faultOn, isBlank, singleSpaced } from '../line.ts';
 import { bullet } from './prose.ts';
 import type { Row } from './rows.ts';
+import { hasStrayNames, withNamesInFront } from './stray-names.ts';
 import { tidySyntax } from './syntax-line.ts';
+import { withTablesByRow } from './table-columns.ts';
 import { readValueTable } from './value-table.ts';
 
 interface Entry {
@@ -19,10 +21,11 @@ const sentenceStart =
 const variantHeading = /^For the [^:.]+ variants?:/;
 
 export function readSymbols(section: readonly Row[], faults: Diagnostic[]): AssemblerSymbol[] {
-  const rows = section
+  const written = section
     .map(withTabs)
     .flatMap(splitEntries)
     .filter((row) => !isBlank(row));
+  const rows = inOrder(withTablesByRow(written), faults);
   const entries: Entry[] = [];
   rows.forEach((row, index) => {
     const text = row.text.replace(bullet, '').trim();
@@ -36,6 +39,18 @@ export function readSymbols(section: readonly Row[], faults: Diagnostic[]): Asse
     } else last?.rows.push(row);
   });
   return entries.map((entry) => symbolOf(entry, faults));
+}
+
+function inOrder(rows: readonly Row[], faults: Diagnostic[]): readonly Row[] {
+  const [first] = rows;
+  if (!first || !hasStrayNames(rows)) return rows;
+  const ordered = withNamesInFront(rows);
+  if (ordered) return ordered;
+  const message =
+    'the names of the symbols have come apart from their descriptions, and do not pair off with them';
+  const hint = 'add the PDF itself, or put each name in front of its description';
+  faults.push(faultOn(first, 'syntax-line-symbol', message, { hint }));
+  return rows;
 }
 
 function withTabs(row: Row): Row {

@@ -23,10 +23,17 @@ import operands from './integer/operands.asl?raw';
 import saturation from './integer/saturation.asl?raw';
 import accesses from './memory/accesses.asl?raw';
 import addresses from './memory/addresses.asl?raw';
+import atomics from './memory/atomics.asl?raw';
+import authentication from './memory/authentication.asl?raw';
 import copies from './memory/copies.asl?raw';
+import copyRecords from './memory/copy-records.asl?raw';
+import faults from './memory/faults.asl?raw';
+import scalarAccesses from './memory/scalar-accesses.asl?raw';
+import tags from './memory/tags.asl?raw';
+import vectorAccesses from './memory/vector-accesses.asl?raw';
 import hints from './system/hints.asl?raw';
-import newer from './system/newer.asl?raw';
 import outcomes from './system/outcomes.asl?raw';
+import privileged from './system/privileged.asl?raw';
 import counters from './vector/counters.asl?raw';
 import elements from './vector/elements.asl?raw';
 import predicates from './vector/predicates.asl?raw';
@@ -57,10 +64,17 @@ export const libraryFiles: Readonly<Record<string, string>> = {
   'integer/saturation.asl': saturation,
   'memory/accesses.asl': accesses,
   'memory/addresses.asl': addresses,
+  'memory/atomics.asl': atomics,
+  'memory/authentication.asl': authentication,
   'memory/copies.asl': copies,
+  'memory/copy-records.asl': copyRecords,
+  'memory/faults.asl': faults,
+  'memory/scalar-accesses.asl': scalarAccesses,
+  'memory/tags.asl': tags,
+  'memory/vector-accesses.asl': vectorAccesses,
   'system/hints.asl': hints,
-  'system/newer.asl': newer,
   'system/outcomes.asl': outcomes,
+  'system/privileged.asl': privileged,
   'vector/counters.asl': counters,
   'vector/elements.asl': elements,
   'vector/predicates.asl': predicates,

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { Interpreter } from '../../../src/asl/interpret/interpreter.ts';
 import { sourceOf } from '../../../src/asl/source.ts';
+import { splitDefinitions } from '../../../src/asl/syntax/split.ts';
 import { Spec } from '../../../src/instructions/spec.ts';
+import { libraryFiles } from '../../../src/runtime/library/files.ts';
 import { libraryLayer } from '../../../src/runtime/library/library.ts';
 import { Machine } from '../../../src/runtime/machine.ts';
-import { describeWith, release } from '../../support/needs.ts';
-import { releaseSpec } from '../../support/specs.ts';
 
 const bare = new Spec([]);
 
@@ -17,13 +17,6 @@ function run(text, dialect = 'asl0', vl = 384) {
 
 /** The bytes in the order that the standards print them, the first one lowest. */
 const block = (bytes) => `BigEndianReverse(0x${bytes}<127:0>)`;
-
-function faultsIn({ environment }, topics) {
-  const definitions = new Set([...libraryLayer.names()].flatMap((name) => libraryLayer.find(name)));
-  const chosen = [...definitions].filter(({ source }) => topics.test(source.file));
-  expect(chosen).not.toEqual([]);
-  return chosen.flatMap((definition) => environment.faultsIn(definition, libraryLayer));
-}
 
 describe('the helpers, against values worked out by hand', () => {
   it.each([
@@ -105,17 +98,22 @@ describe('each calling convention', () => {
 });
 
 describe('the text of the library', () => {
-  it('has no fault where it stands alone', () => {
-    expect(faultsIn(bare, /\/(?!copies|newer|accesses)\w+\.asl$/)).toEqual([]);
-  });
-});
+  const definitions = Object.entries(libraryFiles).flatMap(([path, text]) =>
+    splitDefinitions(sourceOf(path, text), 'asl0'),
+  );
 
-describeWith([release('html-2022-09'), release('html-2025-09')], 'the text that builds on a release', () => {
-  it('has no fault over ASL0 shared pseudocode', async () => {
-    expect(faultsIn(await releaseSpec('html-2022-09'), /copies|newer|floats|reductions/)).toEqual([]);
+  it('gives every definition by name, though it splits its files lazily', () => {
+    const isFound = (name, { source }) =>
+      libraryLayer.find(name).some((found) => found.source.text === source.text);
+    const lost = definitions.flatMap((definition) =>
+      definition.names.filter((name) => !isFound(name, definition)),
+    );
+    expect(definitions.length).toBeGreaterThan(300);
+    expect(lost).toEqual([]);
   });
 
-  it('has no fault over ASL1 shared pseudocode', async () => {
-    expect(faultsIn(await releaseSpec('html-2025-09'), /widths/)).toEqual([]);
+  it('has no fault, with nothing else loaded', { timeout: 60_000 }, () => {
+    const all = new Set([...libraryLayer.names()].flatMap((name) => libraryLayer.find(name)));
+    expect([...all].flatMap((definition) => bare.environment.faultsIn(definition, libraryLayer))).toEqual([]);
   });
 });

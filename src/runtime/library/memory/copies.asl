@@ -1,5 +1,26 @@
-// The stages of a memory copy or set, for pages that hold their operands in separate variables.
-// They are built on the choices that the machine makes.
+// The stages of a memory copy or set, built on the choices that the machine makes.
+
+enumeration MOPSStage {MOPSStage_Prologue, MOPSStage_Main, MOPSStage_Epilogue};
+
+boolean CPYOptionA()
+    return ImpDefBool("mops-option-a");
+
+boolean CPYFOptionA()
+    return ImpDefBool("mops-option-a");
+
+boolean SETOptionA()
+    return ImpDefBool("mops-option-a");
+
+boolean SETGOptionA()
+    return ImpDefBool("mops-option-a");
+
+MismatchedMemCpyException(boolean optionA, integer d, integer s, integer n, boolean otherOption, boolean last,
+                          bits(4) options)
+    EndWithException(Exception_MemCpyMemSet);
+
+MismatchedMemSetException(boolean optionA, integer d, integer s, integer n, boolean otherOption, boolean last,
+                          bits(2) options, boolean tags)
+    EndWithException(Exception_MemCpyMemSet);
 
 // An overlap decides the direction, so that no byte is overwritten before it is read.
 boolean IsMemCpyForward(bits(64) target, bits(64) source, bits(64) size)

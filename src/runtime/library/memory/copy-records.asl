@@ -1,26 +1,4 @@
-// What the base pages of 2023 to 2025 need beyond the shared pseudocode of another release.
-
-enumeration GCSInstruction {GCSInstType_PRET, GCSInstType_PRETAA, GCSInstType_PRETAB};
-
-// Barriers ask whether a transaction is under way, and none ever is.
-type TransactionState is (integer depth, integer Rt, bits(64) nPC)
-TransactionState TSTATE;
-
-// Pointer authentication with two modifiers, folded into the one that the older routines take.
-
-bits(64) AddPACIA2(bits(64) pointer, bits(64) first, bits(64) second)
-    return AddPACIA(pointer, first EOR _Scramble(second));
-
-bits(64) AddPACIB2(bits(64) pointer, bits(64) first, bits(64) second)
-    return AddPACIB(pointer, first EOR _Scramble(second));
-
-bits(64) AuthIA2(bits(64) pointer, bits(64) first, bits(64) second, boolean combined)
-    return AuthIA(pointer, first EOR _Scramble(second), combined);
-
-bits(64) AuthIB2(bits(64) pointer, bits(64) first, bits(64) second, boolean combined)
-    return AuthIB(pointer, first EOR _Scramble(second), combined);
-
-// Copies and sets that keep their operands in a record. These hand on to the forms in copies.asl.
+// Copies and sets for pages that keep their operands in a record. These hand on to the forms in copies.asl.
 
 type CPYParams is (integer d, integer s, integer n, bits(64) toaddress, bits(64) fromaddress,
                    integer cpysize, integer stagecpysize, bits(4) nzcv, boolean forward,
@@ -60,17 +38,23 @@ integer MemCpyStageSize(CPYParams job)
 integer MemSetStageSize(SETParams job)
     return SInt(MemSetStageSize(job.stage, job.toaddress, job.setsize<63:0>, job.is_setg));
 
+// A main stage with nothing to do need not check anything.
 CheckMemCpyParams(CPYParams job, bits(4) options)
+    if job.stage == MOPSStage_Main && job.stagecpysize == 0 && !MemCpyZeroSizeCheck() then return;
     CheckMemCpyParams(job.stage, job.implements_option_a, job.nzcv, options, job.d, job.s, job.n,
                       job.toaddress, job.fromaddress, job.cpysize<63:0>);
 
 CheckMemSetParams(SETParams job, bits(2) options)
+    if job.stage == MOPSStage_Main && job.stagesetsize == 0 && !MemSetZeroSizeCheck() then return;
     CheckMemSetParams(job.stage, job.implements_option_a, job.nzcv, options, job.d, job.s, job.n,
                       job.toaddress, job.setsize<63:0>, job.is_setg);
 
 // A fault has already ended the instruction, so the record holds the final values.
 UpdateCpyRegisters(CPYParams job, boolean faulted, integer done)
-    (X[job.d, 64], X[job.s, 64], X[job.n, 64]) = (job.toaddress, job.fromaddress, job.cpysize<63:0>);
+    X[job.d, 64] = job.toaddress;
+    X[job.s, 64] = job.fromaddress;
+    X[job.n, 64] = job.cpysize<63:0>;
 
 UpdateSetRegisters(SETParams job, boolean faulted, integer done)
-    (X[job.d, 64], X[job.n, 64]) = (job.toaddress, job.setsize<63:0>);
+    X[job.d, 64] = job.toaddress;
+    X[job.n, 64] = job.setsize<63:0>;

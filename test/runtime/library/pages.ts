@@ -3,6 +3,7 @@ import { differencesOf, sameState } from '../../../src/diff/compare/differences.
 import { execute } from '../../../src/diff/peers/spec-peer.ts';
 import { Processor } from '../../../src/instructions/processor.ts';
 import { formatWord } from '../../../src/pages/words.ts';
+import { windowStart } from '../../../src/testgen/addresses.ts';
 import { randomInstruction } from '../../../src/testgen/fields.ts';
 import { Random } from '../../../src/testgen/random.ts';
 import { Sampler } from '../../../src/testgen/sampler.ts';
@@ -19,6 +20,18 @@ function featuresFor({ layers }) {
   return knows('IsMerging') ? [] : ['-afp', '-ebf16', '-sme'];
 }
 
+/** Only small sizes and aligned addresses, which copies, 64-byte accesses and signed pointers need to complete. */
+function tamed(random, state) {
+  const bytes = new Uint8Array(1024);
+  random.fill(bytes);
+  const tame = state.copy({ memory: [{ address: windowStart, bytes }] });
+  for (let number = 0; number < 31; number++) {
+    const offset = BigInt(64 * random.below(3));
+    tame.write(`x${number}`, random.chance(0.6) ? windowStart + 256n + offset : offset);
+  }
+  return tame;
+}
+
 function differenceOf(expected, actual) {
   if (expected.status !== actual.status) return `${actual.message ?? 'ok'}, not ${expected.message ?? 'ok'}`;
   if (expected.status !== 'ok' || sameState(expected.state, actual.state)) return undefined;
@@ -26,8 +39,8 @@ function differenceOf(expected, actual) {
 }
 
 class Comparison {
-  constructor(whole, alone, { seed = 1, words = 2, states = 4 }) {
-    const machine = { features: featuresFor(whole), engine: 'interpret' };
+  constructor(whole, alone, { seed = 1, words = 2, states = 4, features = [] }) {
+    const machine = { features: [...featuresFor(whole), ...features], engine: 'interpret' };
     Object.assign(this, { whole, seed, words, states });
     this.theirs = new Processor(whole, machine);
     this.ours = new Processor(alone, machine);
@@ -47,8 +60,12 @@ class Comparison {
         if (!instruction || this.whole.decode(instruction.word)?.page !== page) continue;
         const sampler = this.samplers[tries < mostWords / 2 ? 0 : 1];
         const before = row.completed;
-        for (const state of sampler.states(random, instruction, this.states))
-          this.addCase(row, instruction, state);
+        const states = sampler.states(random, instruction, this.states);
+        for (const state of states) this.addCase(row, instruction, state);
+        const isStuck = states.length > 0 && row.completed === before;
+        for (let count = 0; isStuck && count < this.states; count++) {
+          this.addCase(row, instruction, tamed(random, states[0]));
+        }
         if (row.completed > before) wordsRun++;
       }
     }

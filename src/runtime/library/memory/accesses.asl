@@ -83,3 +83,10 @@ AccessDescriptor PairedAccess(AccessDescriptor single, boolean pair)
     AccessDescriptor access = single;
     access.ispair = pair;
     return access;
+
+// A load into the zero register does not acquire, which frees it from the rules on alignment too.
+AccessDescriptor AcquiringIf(boolean acquires, AccessDescriptor ordered)
+    AccessDescriptor access = ordered;
+    access.acqsc = access.acqsc && acquires;
+    access.acqpc = access.acqpc && acquires;
+    return access;

@@ -23,11 +23,11 @@ AccessDescriptor CreateAccDescAcqRel(MemOp direction, boolean tagged, boolean pa
     return PairedAccess(CreateAccDescAcqRel(direction, tagged), pair);
 
 AccessDescriptor CreateAccDescAcqRel(MemOp direction, boolean tagged, boolean acquires, integer t)
-    return CreateAccDescAcqRel(direction, tagged);
+    return AcquiringIf(acquires, CreateAccDescAcqRel(direction, tagged));
 
 AccessDescriptor CreateAccDescAcqRel(MemOp direction, boolean tagged, boolean pair, boolean acquires,
                                      integer t, integer t2)
-    return PairedAccess(CreateAccDescAcqRel(direction, tagged), pair);
+    return PairedAccess(CreateAccDescAcqRel(direction, tagged, acquires, t), pair);
 
 AccessDescriptor CreateAccDescLOR(MemOp direction, boolean tagged)
     AccessDescriptor access = OrderedAccess(direction, TRUE, tagged);
@@ -35,7 +35,7 @@ AccessDescriptor CreateAccDescLOR(MemOp direction, boolean tagged)
     return access;
 
 AccessDescriptor CreateAccDescLOR(MemOp direction, boolean tagged, boolean acquires, integer t)
-    return CreateAccDescLOR(direction, tagged);
+    return AcquiringIf(acquires, CreateAccDescLOR(direction, tagged));
 
 AccessDescriptor CreateAccDescLDAcqPC(boolean tagged)
     AccessDescriptor access = PlainAccess(AccessType_GPR, MemOp_LOAD, tagged);
@@ -46,10 +46,10 @@ AccessDescriptor CreateAccDescLDAcqPC(boolean tagged, boolean pair)
     return PairedAccess(CreateAccDescLDAcqPC(tagged), pair);
 
 AccessDescriptor CreateAccDescLDAcqPC(boolean tagged, boolean acquires, integer t)
-    return CreateAccDescLDAcqPC(tagged);
+    return AcquiringIf(acquires, CreateAccDescLDAcqPC(tagged));
 
 AccessDescriptor CreateAccDescLDAcqPC(boolean tagged, boolean pair, boolean acquires, integer t, integer t2)
-    return PairedAccess(CreateAccDescLDAcqPC(tagged), pair);
+    return PairedAccess(CreateAccDescLDAcqPC(tagged, acquires, t), pair);
 
 AccessDescriptor CreateAccDescExLDST(MemOp direction, boolean ordered, boolean tagged)
     AccessDescriptor access = OrderedAccess(direction, ordered, tagged);

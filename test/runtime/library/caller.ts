@@ -1,8 +1,20 @@
 // Calls one helper again and again, on either engine, by making a page of the call.
 import { sourceOf } from '../../../src/asl/source.ts';
+import { grammarParser } from '../../../src/asl/syntax/parse.ts';
+import { cachingParser } from '../../../src/files/caching-parser.ts';
 import { Processor } from '../../../src/instructions/processor.ts';
 import { Spec } from '../../../src/instructions/spec.ts';
 import { entryOf } from '../../../src/pages/page.ts';
+
+const trees = new Map();
+
+/** Each call has a spec of its own, and none should parse the library again. */
+const parser = cachingParser(grammarParser, {
+  remember(key, parse) {
+    if (!trees.has(key)) trees.set(key, parse());
+    return trees.get(key);
+  },
+});
 
 const diagram = { mask: 0xffffffff, value: 0, excluded: [], shouldBe: { mask: 0, value: 0 }, fields: [] };
 
@@ -35,9 +47,9 @@ export function callerOf(call, widths, { base, engine = 'interpret', features } 
   ];
   const shared = base?.layers.map((layer) => ({ ...layer, pages: [] })) ?? [];
   const own = { pages: [entryOf(pageOf(operation.join('\n')))], diagnostics: [] };
-  const processor = new Processor(new Spec([...shared, own], base?.parser), { engine, features });
+  const processor = new Processor(new Spec([...shared, own], parser), { engine, features });
   const { machine } = processor;
-  const run = (operands, { fpcr = 0n, fpmr = 0n } = {}) => {
+  return (operands, { fpcr = 0n, fpmr = 0n } = {}) => {
     for (const [index, operand] of operands.entries()) machine.write(`z${index}`, operand);
     machine.write('fpcr', fpcr);
     machine.write('fpmr', fpmr);
@@ -46,5 +58,4 @@ export function callerOf(call, widths, { base, engine = 'interpret', features } 
     if (status !== 'ok') throw new Error(`${call}: ${message}`);
     return { result: machine.read('z31'), fpsr: machine.read('fpsr') };
   };
-  return Object.assign(run, { processor });
 }

@@ -9,10 +9,10 @@ import { Machine } from '../../../src/runtime/machine.ts';
 
 const bare = new Spec([]);
 
-function run(text, dialect = 'asl0', vl = 384) {
+function run(text, dialect = 'asl0', machine = new Machine({ vl: 384 })) {
   const script = bare.environment.script([{ source: sourceOf('test', text), dialect }]);
   expect(script.diagnostics).toEqual([]);
-  new Interpreter(new Machine({ vl })).run(script, []);
+  new Interpreter(machine).run(script, []);
 }
 
 /** The bytes in the order that the standards print them, the first one lowest. */
@@ -53,6 +53,13 @@ describe('the helpers, against values worked out by hand', () => {
     ["VFPExpandImm('1011 1111', 16)", '0xcfc0<15:0>'],
     ["AdvSIMDExpandImm('0', '1101', '1010 0101')", '0x00a5ffff00a5ffff<63:0>'],
     ["AdvSIMDExpandImm('1', '1110', '1000 0011')", '0xff0000000000ffff<63:0>'],
+    ['FloorSquareRoot(Ones(108))', '2^54 - 1'],
+    ['FloorSquareRoot(144<63:0>)', '12'],
+    ['FloorSquareRoot(143<63:0>)', '11'],
+    ["AArch64.ChooseNonExcludedTag('1110', '0010', 0x8003<15:0>)", "'0011'"],
+    ["AArch64.ChooseNonExcludedTag('1111', '0000', 0x8003<15:0>)", "'0010'"],
+    ['Strip(0xab7f123456789abc<63:0>, TRUE)', '0xab00123456789abc<63:0>'],
+    ['Strip(0xab80123456789abc<63:0>, TRUE)', '0xffff123456789abc<63:0>'],
     ['IntReduce(ReduceOp_ADD, 0xff020304<31:0>, 8)', "'0000 1000'"],
   ])('%s is %s', (call, value) => {
     run(`assert ${call} == ${value};`);
@@ -79,8 +86,64 @@ describe('the ciphers, against their standards', () => {
     run(`assert AESInvSubBytes(AESInvShiftRows(AESInvMixColumns(${mixed}))) == ${start};`);
   });
 
+  it('do the first four rounds of SHA-256 on "abc", as the example for FIPS 180 does', () => {
+    // The first round constants plus the first words of the message, and the first of each half lowest.
+    const schedule = '0xe9b5dba5_b5c0fbcf_71374491_a3ec9318<127:0>';
+    const start =
+      '0xa54ff53a_3c6ef372_bb67ae85_6a09e667<127:0>, 0x5be0cd19_1f83d9ab_9b05688c_510e527f<127:0>';
+    run(`assert UInt(SHA256hash(${start}, ${schedule}, TRUE)) == 0x5d6aebcd_5a6ad9ad_c8c347a7_d550f666;`);
+    run(`assert UInt(SHA256hash(${start}, ${schedule}, FALSE)) == 0xfa2a4622_78ce7989_f92939eb_24e00850;`);
+  });
+
   it('work out the ends of the S-box of SM4', () => {
     run('assert UInt(Sbox(Zeros(8))) == 0xd6 && UInt(Sbox(Ones(8))) == 0x48;');
+  });
+});
+
+describe('the helpers that reach the machine', () => {
+  function withMemory(options) {
+    const machine = new Machine(options);
+    machine.memory.map(
+      0x1000n,
+      Uint8Array.from({ length: 32 }, (_, index) => 0x7e + index),
+    );
+    return machine;
+  }
+
+  const atomic = (change, address, expected, operand) =>
+    `MemAtomic(${address}<63:0>, ${expected}<15:0>, ${operand}<15:0>, CreateAccDescAtomicOp(MemAtomicOp_${change}, FALSE, FALSE, FALSE))`;
+
+  it.each([
+    ['ADD', 0, 0x0101, 0x807fn],
+    ['SMAX', 0, 0x8000, 0x7f7en],
+    ['UMAX', 0, 0x8000, 0x8000n],
+    ['CAS', 0x7f7e, 5, 5n],
+    ['CAS', 0x7f7f, 5, 0x7f7en],
+  ])('an atomic %s that expects %i, with %i, leaves %s', (change, expected, operand, left) => {
+    const machine = withMemory();
+    run(`assert UInt(${atomic(change, 0x1000, expected, operand)}) == 0x7f7e;`, 'asl0', machine);
+    expect(machine.memory.load(0x1000n, 2)).toBe(left);
+  });
+
+  it('let an atomic be unaligned only within 16 bytes', () => {
+    run(`- = ${atomic('SWP', 0x100d, 0, 0)};`, 'asl0', withMemory());
+    expect(() => run(`- = ${atomic('SWP', 0x100f, 0, 0)};`, 'asl0', withMemory())).toThrow();
+  });
+
+  it('lay the rows of the tiles in turn', () => {
+    const machine = new Machine({ vl: 128 });
+    machine.write('svcr', 3n);
+    run('ZAslice[1, 64, TRUE, 1, 128] = 7<63:0> : 5<63:0>;', 'asl0', machine);
+    expect(machine.read('za')).toBe((5n << (128n + 64n)) | (7n << (9n * 128n + 64n)));
+    run('assert UInt(ZAtile{256}(1, 64)) == (7 << 192) + (5 << 64);', 'asl1', machine);
+  });
+
+  it.each([[[]], [['-pauth2']]])('accept a signed pointer only with its modifier, given %j', (features) => {
+    const signed = 'AddPACDB(0x1234<63:0>, Ones(64))';
+    const check = (modifier) =>
+      run(`assert UInt(AuthDB(${signed}, ${modifier}, FALSE)) == 0x1234;`, 'asl0', new Machine({ features }));
+    check('Ones(64)');
+    expect(() => check('Zeros(64)')).toThrow();
   });
 });
 

@@ -77,8 +77,7 @@ const hex = (value) => `0x${value.toString(16)}`;
 /** The first case on which the library's routine and that of `base` differ, if there is one. */
 export function firstDifference({ call, kinds }, base, { cases, seed = 1, engine }) {
   const widths = kinds.map(widthOf);
-  const bare = { layers: [], parser: base.parser };
-  const ours = callerOf(call, widths, { base: bare, engine });
+  const ours = callerOf(call, widths, { engine });
   const theirs = callerOf(call, widths, { base, engine });
   const random = new Random(seed, call, ...kinds);
   for (let count = 0; count < cases; count++) {

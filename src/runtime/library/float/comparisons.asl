@@ -46,7 +46,7 @@ boolean FPCompareGE(bits(N) left, bits(N) right, FPCRType control)
 // What a minimum or maximum does when it cannot compare:
 // - Propagate: a NaN wins.
 // - Ignore: a number wins over a quiet NaN.
-// - TakeRight: the right operand wins, also between zeros, and a subnormal result is never flushed. AH asks for this.
+// - TakeRight, which AH asks for: the right operand wins, also between zeros, and the result is never flushed.
 enumeration FloatTie {FloatTie_Propagate, FloatTie_Ignore, FloatTie_TakeRight};
 
 FloatTie FloatTieOf(boolean alternate)

@@ -35,7 +35,7 @@ Float FloatProduct(Float left, Float right)
 // bits only when it is too small to cancel more than one.
 Float FloatSum(Float left, Float right, integer digits, FPRounding rounding)
     // Opposite numbers add up to a zero that is negative only when rounding downwards.
-    constant bit signOfZero = if rounding == FPRounding_NEGINF then left.sign OR right.sign else left.sign AND right.sign;
+    constant bit signOfZero = if rounding == FPRounding_NEGINF then '1' else '0';
     if left.kind != FloatKind_Finite || right.kind != FloatKind_Finite then
         return FloatFrom(FloatSpecialSum(left, right, signOfZero), left, right);
     constant integer unit = Max(FloatLog2(left), FloatLog2(right)) - digits - 2;

@@ -19,7 +19,7 @@ Float Float8Unpack(bits(8) code, bits(3) format, FloatMode mode)
     FloatRaise(FloatInvalid, mode);
     return FloatOf(FloatKind_NaN, '0');
 
-// The code after the greatest finite one is infinity in E5M2 and NaN in E4M3. Overflow gives it, unless it saturates.
+// Overflow saturates, or gives the code after the greatest finite one: infinity in E5M2, and NaN in E4M3.
 bits(8) Float8Pack(Float number, integer F, bit saturates, FloatMode mode)
     constant integer greatest = if F == 2 then 0x7b else 0x7e;
     if number.kind == FloatKind_NaN then return mode.control.AH : (if F == 2 then '1111110' else '1111111');
@@ -56,21 +56,31 @@ bits(16) FP8ConvertFP(bits(8) code, boolean second, FPCRType control, FPMRType m
 bits(16) FP8ConvertBF(bits(8) code, boolean second, FPCRType control, FPMRType modes)
     return Float8Widen(code, second, 7, control, modes);
 
+// The exact sum of up to eight products. Each is a multiple of 2^-32 below 2^32, so they add as integers.
+Float Float8Dot(bits(N) lefts, bits(N) rights, FPMRType modes, FloatMode mode)
+    integer units = 0;
+    // What the sum is if it has an infinity or a NaN in it, or comes to zero.
+    Float special = FloatOf(FloatKind_Zero, '1');
+    for term = 0 to N DIV 8 - 1
+        Float product = FloatProduct(Float8Unpack(Elem[lefts, term, 8], modes.F8S1, mode),
+                                     Float8Unpack(Elem[rights, term, 8], modes.F8S2, mode));
+        if product.kind == FloatKind_Finite then
+            constant integer size = UInt(FloatInUnits(product, -32, 64));
+            units = SInt((if product.sign == '1' then units - size else units + size)<67:0>);
+            product = FloatOf(FloatKind_Zero, '0');
+        special = FloatSpecialSum(special, product, '0');
+    if special.kind != FloatKind_Zero || units == 0 then return FloatOf(special.kind, special.sign);
+    return FloatOf(if units < 0 then '1' else '0', UInt(Abs(units)<66:0>), -32);
+
 // Rounds once, and raises no flag.
 bits(N) FP8DotAddFP(bits(N) total, bits(M) lefts, bits(M) rights, FPCRType control, FPMRType modes)
+    constant integer F = FloatFractionBits(N);
     FloatMode mode = Float8Mode(control);
     mode.silent = TRUE;
     if modes.OSM == '1' then mode.overflow = FloatOverflow_Saturated;
-    // Eight products add up to a multiple of 2^-32 below 2^35, so this many digits hold their sum exactly.
-    constant integer digits = 67;
-    Float dot = FloatOf(FloatKind_Zero, '1');
-    for term = 0 to M DIV 8 - 1
-        constant Float left = Float8Unpack(Elem[lefts, term, 8], modes.F8S1, mode);
-        constant Float right = Float8Unpack(Elem[rights, term, 8], modes.F8S2, mode);
-        dot = FloatSum(dot, FloatProduct(left, right), digits, FPRounding_TIEEVEN);
-    constant integer F = FloatFractionBits(N);
-    constant Float scaled = FloatScaled(dot, if N == 16 then -UInt(modes.LSCALE<3:0>) else -UInt(modes.LSCALE));
-    return FloatPack(FloatSum(FloatUnpack(total, F, mode), scaled, digits, FPRounding_TIEEVEN), F, mode, N);
+    constant integer halvings = if N == 16 then UInt(modes.LSCALE<3:0>) else UInt(modes.LSCALE);
+    constant Float dot = FloatScaled(Float8Dot(lefts, rights, modes, mode), -halvings);
+    return FloatPack(FloatSum(FloatUnpack(total, F, mode), dot, 67, FPRounding_TIEEVEN), F, mode, N);
 
 bits(N) FP8MulAddFP(bits(N) total, bits(8) left, bits(8) right, FPCRType control, FPMRType modes)
     return FP8DotAddFP(total, left, right, control, modes);

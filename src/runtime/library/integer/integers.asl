@@ -73,18 +73,15 @@ bits(128) MatMulAdd(bits(128) totals, bits(128) rows, bits(128) columns,
         updated<cell*32 +: 32> = totals<cell*32 +: 32> + dot;
     return updated;
 
-// Long-hand: each two bits of the square give one of the root. N is even.
+// The root of the upper half is a first guess that is too large, from which Newton's steps fall to the answer.
 integer FloorSquareRoot(bits(N) square)
-    constant integer W = N DIV 2 + 2;
-    bits(W) root = Zeros(W);
-    bits(W) rest = Zeros(W);
-    for pair = N DIV 2 - 1 downto 0
-        rest = rest<W-3:0> : square<2*pair +: 2>;
-        constant bits(W) step = root<W-3:0> : '01';
-        constant boolean fits = UInt(rest) >= UInt(step);
-        if fits then rest = rest - step;
-        root = root<W-2:0> : (if fits then '1' else '0');
-    return UInt(root<W-3:0>);
+    if N <= 3 then return if UInt(square) >= 4 then 2 else Min(UInt(square), 1);
+    constant integer low = N DIV 4;
+    constant integer top = N DIV 2 + 1;
+    bits(top+1) root = ((FloorSquareRoot(square<N-1:2*low>) + 1) << low)<top:0>;
+    while UInt(root) * UInt(root) > UInt(square) do
+        root = ((UInt(root) + UInt(square) DIV UInt(root)) DIV 2)<top:0>;
+    return UInt(root);
 
 // The estimates read the top 9 bits of a fraction as the middle of their interval, and give 9 bits.
 bits(N) UnsignedRecipEstimate(bits(N) fraction)

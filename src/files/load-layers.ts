@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, delimiter } from 'node:path';
 import { InputError } from '../asl/diagnostic.ts';
 import type { SpecLayer } from '../pages/page.ts';
 import { openCache, type Shelf } from './cache.ts';
@@ -18,22 +18,30 @@ type Renaming = (path: string) => string;
 
 const layerShelf: Shelf = { name: 'layers', folderDigits: 0, folderBytes: 512 * 2 ** 20 };
 
-/** One layer a path. With no path: the bundled pages, then `./spec` if there is one. */
+/** One layer a path. With no path: those in ASLRUN_SPEC or else the bundled pages, then `./spec` if there is one. */
 export async function loadLayers(paths: readonly string[], nameOf?: Renaming): Promise<LoadedLayer[]> {
+  if (paths.length > 0) return loadNamed(paths, nameOf);
+  const standing = (process.env.ASLRUN_SPEC ?? '').split(delimiter).filter(Boolean);
+  const layers = await loadNamed(standing.length > 0 ? standing : ['bundled'], nameOf).catch((error) => {
+    const isTheirs = error instanceof InputError && standing.length > 0;
+    throw isTheirs ? new InputError(`ASLRUN_SPEC: ${error.message}`) : error;
+  });
+  return hasOwnFolder() ? [...layers, await loadLayer('spec', nameOf)] : layers;
+}
+
+async function loadNamed(paths: readonly string[], nameOf: Renaming | undefined): Promise<LoadedLayer[]> {
   const layers: LoadedLayer[] = [];
-  for (const path of paths.length > 0 ? paths : defaultPaths()) {
+  for (const path of paths) {
     const loaded = await loadLayer(path, nameOf);
-    if (paths.length > 0) refuseIfEmpty(path, loaded.layer);
+    refuseIfEmpty(path, loaded.layer);
     layers.push(loaded);
   }
   return layers;
 }
 
-function defaultPaths(): string[] {
-  const hasOwn = statSync('spec', { throwIfNoEntry: false })?.isDirectory();
-  return hasOwn && realpathSync('spec') !== realpathSync(packagePath('spec'))
-    ? ['bundled', 'spec']
-    : ['bundled'];
+function hasOwnFolder(): boolean {
+  const isFolder = statSync('spec', { throwIfNoEntry: false })?.isDirectory() === true;
+  return isFolder && realpathSync('spec') !== realpathSync(packagePath('spec'));
 }
 
 async function loadLayer(path: string, nameOf: Renaming | undefined): Promise<LoadedLayer> {

@@ -7,7 +7,7 @@ import { loadLayers } from './load-layers.ts';
 
 /**
  * Opens pages and definitions from files, folders and `.tar.gz` archives; `bundled` names the pages that
- * come with aslrun. Later paths override earlier ones. With none, the bundled pages and `./spec` are opened.
+ * come with aslrun. Later paths override earlier ones. With none, `loadLayers` says what is opened.
  */
 export async function loadSpec(paths: readonly string[] = []): Promise<Spec> {
   return specOfLayers((await loadLayers(paths)).map(({ layer }) => layer));

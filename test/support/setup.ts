@@ -7,5 +7,6 @@ export default function setup() {
   const folder = mkdtempSync(join(tmpdir(), 'aslrun-test-'));
   process.env.ASLRUN_TEST_FOLDER = folder;
   process.env.ASLRUN_CACHE = process.env.ASLRUN_TEST_CACHE ?? join(folder, 'cache');
+  delete process.env.ASLRUN_SPEC;
   return () => rmSync(folder, { recursive: true, force: true });
 }

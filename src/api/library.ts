@@ -5,14 +5,15 @@ import { Checker } from '../check/checker.ts';
 import { efforts } from '../check/run-page.ts';
 import { Evaluator } from '../eval/evaluator.ts';
 import { applySettings } from '../exec/assignments.ts';
-import { readInstructions } from '../exec/requests.ts';
-import { runSequence } from '../exec/sequence.ts';
+import { execute } from '../exec/exec.ts';
+import { snippetText } from '../exec/snippet.ts';
+import { allWords, assembleText, wordsInText } from '../exec/translate.ts';
 import { Assembler } from '../instructions/assembly/assembler.ts';
 import { badCase, checkedCase, runCase, startFrom } from '../instructions/execute/cases.ts';
 import { Processor } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { readDocument } from '../pages/read/document.ts';
-import { formatWord, parseWord } from '../pages/words.ts';
+import { formatWord } from '../pages/words.ts';
 import { writePage } from '../pages/write/write-page.ts';
 import { listPages, lookUp } from '../show/describe.ts';
 import type * as Api from './types.ts';
@@ -29,10 +30,13 @@ export class Library implements Api.Aslrun {
   }
 
   exec(instructions: Parameters<Api.Aslrun['exec']>[0], options: Api.ExecOptions = {}): Api.ExecResult {
-    const { spec, machine } = this.#prepare(options);
-    const items = readInstructions(spec, [instructions].flat(), options.fields, machine.read('pc'));
-    const { result, traces } = runSequence(this.#processor, items, options.trace);
-    return options.trace ? { ...result, trace: traces.flat() } : result;
+    const processor = this.#prepare({ ...options, set: {} });
+    const { maxSteps } = options;
+    if (maxSteps !== undefined && !(Number.isSafeInteger(maxSteps) && maxSteps > 0))
+      throw new InputError(`maxSteps must be a whole number above 0, not ${maxSteps}`);
+    const request = { ...options, name: options.file, settings: Object.entries(options.set ?? {}) };
+    const { result, traces } = execute(processor, this.#assembler, [instructions].flat(), request).run;
+    return options.trace ? { ...result, trace: traces.flatMap(({ lines }) => lines) } : result;
   }
 
   *batch(cases: Iterable<Api.Case>): IterableIterator<Api.Result> {
@@ -87,15 +91,12 @@ export class Library implements Api.Aslrun {
   }
 
   asm(text: string): string {
-    const { word, page } = this.#assembler.assemble(text);
-    if (word === undefined) throw new InputError(`${page.id} has lost its diagram, so "${text}" has no word`);
-    return formatWord(word);
+    return allWords(assembleText(this.#assembler, text)).map(formatWord).join('\n');
   }
 
-  disasm(given: string | number): string {
-    const word = typeof given === 'string' ? parseWord(given) : given;
-    if (word === undefined || word >>> 0 !== word) throw new InputError(`${given} is no word of 32 bits`);
-    return this.#assembler.disassemble(word);
+  disasm(given: string | number | Uint8Array): string {
+    const words = allWords(wordsInText(this.#assembler, snippetText(given)));
+    return words.map((word) => this.#assembler.disassemble(word)).join('\n');
   }
 
   #prepare({ vl, state, set = {} }: Api.ExecOptions): Processor {

@@ -3,7 +3,7 @@
 export type Status = 'ok' | 'undefined' | 'unpredictable' | 'fault' | 'unknown' | 'error';
 
 export interface LoadOptions {
-  /** Pages, `.asl` files, folders, `.tar.gz` archives or `bundled`; later ones win. Default: bundled and `./spec`. */
+  /** Pages, `.asl` files, folders, `.tar.gz` archives or `bundled`; later ones win. Default: ASLRUN_SPEC or bundled, then `./spec`. */
   readonly spec?: readonly string[];
   /** The vector length for calls that give none. Default: 128. */
   readonly vl?: number;
@@ -34,6 +34,8 @@ export interface Result {
   readonly changed: State;
   /** Present unless `ok`. */
   readonly message?: string;
+  /** What the result rests on beyond the text of the pages. */
+  readonly notes?: readonly string[];
 }
 
 export interface ExecOptions {
@@ -44,6 +46,12 @@ export interface ExecOptions {
   /** Fields as `--field` takes them: `{ size: '01' }`. */
   readonly fields?: Readonly<Record<string, string>>;
   readonly trace?: boolean;
+  /** Give up after so many instructions. Default: 1,000,000. */
+  readonly maxSteps?: number;
+  /** The label or address at which to start. Default: the first global function, or the first instruction. */
+  readonly entry?: string;
+  /** The name of the file that the text came from. The text is then taken as `--file` takes it. */
+  readonly file?: string;
 }
 
 export interface TraceLine {
@@ -121,12 +129,15 @@ export interface EvalResult {
   readonly changed?: State;
   /** What `main` returned. */
   readonly exitStatus?: number;
+  readonly notes?: readonly string[];
 }
+
+type Code = string | number | Uint8Array;
 
 /** Loaded pages, with a method for each command. Every call starts from its own state. */
 export interface Aslrun {
-  /** Runs words or assembly text in order. */
-  exec(instructions: string | number | readonly (string | number)[], options?: ExecOptions): ExecResult;
+  /** Runs assembly source, a listing, words, or bytes in memory order, until control leaves them. */
+  exec(instructions: Code | readonly Code[], options?: ExecOptions): ExecResult;
   /** A result for each case, in order and as it is asked for. A bad case gives the status `error`. */
   batch(cases: Iterable<Case>): IterableIterator<Result>;
   /** Checks the named pages, or all of them, by reading and by running them. */
@@ -137,7 +148,7 @@ export interface Aslrun {
   /** The named pages (ids, titles, mnemonics or globs), or all of them. */
   list(...pages: string[]): PageInfo[];
   show(name: string): Shown;
-  /** The word, such as `0x25688020`. */
+  /** The word, such as `0x25688020`. Several instructions give a line each, here and in `disasm`. */
   asm(text: string): string;
-  disasm(word: string | number): string;
+  disasm(word: Code): string;
 }

@@ -6,6 +6,8 @@ export class Journal {
   /** For each write to a view: its old words, its remaining old bytes, its offset and its length. */
   private saved = new Int32Array(1024);
   private used = 0;
+  /** Told of each write that the interpreter is about to make, also of one that changes nothing. */
+  onWrite: ((bytes: Uint8Array, offset: number, length: number) => void) | undefined = undefined;
 
   /** Call before writing `length` bytes at `offset`. It allocates nothing, which compiled code relies on. */
   save(view: DataView, offset: number, length: number): void {
@@ -22,6 +24,7 @@ export class Journal {
   }
 
   saveBytes(bytes: Uint8Array, offset: number, length: number): void {
+    this.onWrite?.(bytes, offset, length);
     this.save(new DataView(bytes.buffer, bytes.byteOffset + offset, length), 0, length);
   }
 

@@ -1,5 +1,6 @@
 import type { EvalReport } from '../eval/evaluator.ts';
-import { formatChanges } from './changes-output.ts';
+import { stateRows } from '../exec/display.ts';
+import { formatRows } from './changes-output.ts';
 import { formatDiagnostic, print, printError, printNotes } from './output.ts';
 
 /** Text that prints has said what it wants to; for other text, the variables and registers are shown. */
@@ -11,5 +12,5 @@ export function printEvaluation(report: EvalReport): void {
   if (value !== undefined) print(value);
   if (output !== undefined) return;
   for (const [name, text] of Object.entries(variables)) print(`${name} = ${text}`);
-  if (Object.keys(changed).length > 0) for (const line of formatChanges(changed, [])) print(line);
+  if (Object.keys(changed).length > 0) for (const line of formatRows(stateRows(changed))) print(line);
 }

@@ -1,24 +1,30 @@
-// What `asm` and `disasm` share: one line out for each argument or line in, whatever goes wrong with it.
+// What `asm` and `disasm` share: a line out for each instruction in, and a blank one for a line without any.
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../asl/diagnostic.ts';
-import type { Assembler } from '../instructions/assembly/assembler.ts';
-import { isBlank, readStatement, type Statement } from '../instructions/assembly/statement.ts';
+import type { Placement, Translated, Translation } from '../exec/translate.ts';
+import { Assembler } from '../instructions/assembly/assembler.ts';
 import { formatWord } from '../pages/words.ts';
 import { inputLines } from './input.ts';
 import { openSpec, type SpecOptions, withSpec } from './options.ts';
-import { print, printError, printJson } from './output.ts';
+import { print, printError, printJson, printNotes } from './output.ts';
 
 export interface LineOptions extends SpecOptions {
   readonly address?: bigint;
   readonly json?: boolean;
 }
 
-export interface Translation {
-  /** For a line that is more than a word. */
-  wordOf(line: string, statement: Statement, assembler: Assembler): number;
-  /** What a line of output holds. */
-  readonly shows: 'word' | 'text';
+type Translate = (assembler: Assembler, text: string, placement: Placement) => Translation;
+
+interface Entry {
+  readonly word?: string;
+  readonly text?: string;
+  readonly error?: string;
+  readonly notes?: readonly string[];
 }
+
+/** The start of a comment over several lines, or what may be a numeric label. */
+const opensContext =
+  /\/\*(?!.*\*\/)|^\s*(?:[\da-f]{1,3}:\s*(?![\da-f]{8}\b|[\da-f]{2} )\S|\.rept|\w+\s+\.req\b)/;
 
 function parseAddress(text: string): bigint {
   if (/^(?:0x[\da-f]{1,16}|\d{1,19})$/i.test(text)) return BigInt(text);
@@ -35,56 +41,59 @@ export function withLineOptions(command: Command): Command {
     .option('--json', 'print one JSON array, with an entry for each item');
 }
 
+/** Standard input is answered line by line, until a line needs the others. The rest is then read as a whole. */
 export async function translateLines(
-  items: string[],
+  texts: readonly string[],
   options: LineOptions,
-  { wordOf, shows }: Translation,
+  translate: Translate,
+  shows: 'word' | 'text',
 ): Promise<void> {
-  const [spec, { Assembler }] = await Promise.all([
-    openSpec(options),
-    import('../instructions/assembly/assembler.ts'),
-  ]);
-  const assembler = new Assembler(spec);
+  const assembler = new Assembler(await openSpec(options));
   const entries: Entry[] = [];
-  let { address } = options;
+  const noted = new Set<string>();
+  const isOriginKnown = options.address !== undefined;
+  let origin = options.address ?? 0n;
+  let linesDone = 0;
 
-  function entryFor(line: string): Entry {
-    const statement = readStatement(line, address);
-    if (line.includes(';') && assembler.split(line).length > 1)
-      throw new InputError('give one instruction a line');
-    if (isBlank(statement)) return {};
-    const word = statement.word ?? wordOf(line, statement, assembler);
+  function entryOf({ word, address, error }: Partial<Translated>): Entry {
+    if (word === undefined) return { error };
     const needsText = shows === 'text' || options.json;
-    const text = needsText ? assembler.disassemble(word, statement) : undefined;
-    return { word: formatWord(word), text };
+    return { word: formatWord(word), text: needsText ? assembler.disassemble(word, { address }) : undefined };
   }
 
-  let lineNumber = 0;
-  for await (const line of items.length > 0 ? items.flatMap((item) => item.split('\n')) : inputLines()) {
-    lineNumber++;
-    const entry = line instanceof InputError ? { error: line.message } : orError(() => entryFor(line));
-    if (entry.error) {
-      printError(`aslrun: ${items.length > 0 ? '' : `line ${lineNumber}: `}${entry.error}`);
-      process.exitCode = 2;
+  function answer(lineCount: number, translation: Pick<Translation, 'entries' | 'notes'>): void {
+    const byLine = Array.from({ length: lineCount }, (): Entry[] => []);
+    for (const translated of translation.entries) byLine[translated.line - 1]?.push(entryOf(translated));
+    // In JSON the notes go with the first word.
+    let { notes } = translation;
+    for (const own of byLine) {
+      linesDone++;
+      for (const entry of own.length > 0 ? own : [{}]) {
+        if (entry.error) printError(`aslrun: ${texts.length > 0 ? '' : `line ${linesDone}: `}${entry.error}`);
+        if (entry.error) process.exitCode = 2;
+        if (!options.json) print(entry.error ? 'error' : entry[shows]);
+        else entries.push(entry.word && notes.length > 0 ? { ...entry, notes } : entry);
+        if (options.json && entry.word) notes = [];
+      }
     }
-    if (address !== undefined && (entry.word ?? entry.error)) address += 4n;
-    if (options.json) entries.push(entry);
-    else print(entry.error ? 'error' : entry[shows]);
+    if (!options.json) printNotes(notes.filter((note) => !noted.has(note)));
+    for (const note of noted.size < 1000 ? notes : []) noted.add(note);
+    origin = BigInt.asUintN(64, origin + 4n * BigInt(translation.entries.length));
   }
+
+  const held = texts.flatMap((text) => text.split(/\r\n?|\n/));
+  for await (const line of texts.length > 0 ? [] : inputLines()) {
+    if (line instanceof InputError && held.length > 0) throw line;
+    if (line instanceof InputError) {
+      answer(1, { entries: [{ line: 1, error: line.message }], notes: [] });
+      continue;
+    }
+    const pieces = line.split('\r');
+    const isHeld = held.length > 0 || opensContext.test(line);
+    const alone = isHeld ? undefined : translate(assembler, line, { origin, isOriginKnown });
+    if (alone && !alone.needsContext) answer(pieces.length, alone);
+    else for (const piece of pieces) held.push(piece);
+  }
+  if (held.length > 0) answer(held.length, translate(assembler, held.join('\n'), { origin, isOriginKnown }));
   if (options.json) printJson(entries);
-}
-
-interface Entry {
-  readonly word?: string;
-  readonly text?: string;
-  readonly error?: string;
-}
-
-function orError(work: () => Entry): Entry {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return { error: error.message };
-    throw error;
-  }
 }

@@ -45,7 +45,7 @@ function parseVectorLength(text: string): number {
 
 export function withSpec(command: Command): Command {
   const help =
-    'a page, .asl file, folder, .tar.gz or "bundled"; repeatable, later ones win (default: bundled and ./spec)';
+    'a page, .asl file, folder, .tar.gz or "bundled"; repeatable, later ones win (default: $ASLRUN_SPEC or bundled, then ./spec)';
   return command.option(
     '--spec <path>',
     help,
@@ -82,7 +82,7 @@ export interface StateFlags {
 
 export function withState(command: Command): Command {
   const help =
-    'set a register or memory first: x0=-1, z0=0x…, z0.h=1,-2,3, p0.s=1..., [0x1000]=00ff; repeatable';
+    'set a register or memory first: x0=-1, z0=0x…, z0.h=1,-2,3, v0.s[1]=1.5, p0.s=1..., [0x1000]=00ff, [0x1000,64]=00...; repeatable';
   return command.option('--set <register=value>', help, collect(parseSetting));
 }
 

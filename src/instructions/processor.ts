@@ -1,5 +1,6 @@
 import type { Observer } from '../asl/interpret/observer.ts';
 import { Machine, type MachineOptions } from '../runtime/machine.ts';
+import { isWholeRelease } from './decode/whole-release.ts';
 import { Core, type Engine, type Interpreted } from './execute/core.ts';
 import { mentionsFeature } from './execute/mentioned-features.ts';
 import { claimedTwice, type Outcome, unknownWord } from './execute/outcome.ts';
@@ -68,7 +69,8 @@ export class Processor {
     const claims = this.spec.claims(word);
     const [instruction] = claims;
     if (instruction && claims.length === 1) return new PreparedInstruction(this.core, instruction, word | 0);
-    const run = () => (instruction ? claimedTwice(word, claims) : unknownWord(word));
+    const run = () =>
+      instruction ? claimedTwice(word, claims) : unknownWord(word, isWholeRelease(this.spec));
     return { instruction, run, link: () => undefined };
   }
 

@@ -1,23 +1,33 @@
 import type { Command } from 'commander';
 import { InputError } from '../../asl/diagnostic.ts';
-import { excerptOf } from '../../instructions/assembly/statement.ts';
-import { type LineOptions, type Translation, translateLines, withLineOptions } from '../line-by-line.ts';
+import { parseBytes, wordsOfBytes } from '../../exec/source/read/words.ts';
+import { wordsInText } from '../../exec/translate.ts';
+import { formatWord } from '../../pages/words.ts';
+import { type LineOptions, translateLines, withLineOptions } from '../line-by-line.ts';
+import { collect } from '../options.ts';
 import { addExample } from '../output.ts';
 
-const disassembly: Translation = {
-  shows: 'text',
-  wordOf(line, { listedWord }) {
-    if (listedWord !== undefined) return listedWord;
-    throw new InputError(
-      `"${excerptOf(line)}" is not an instruction word: write 32 bits in hexadecimal, as in 0x25688020`,
-    );
-  },
-};
+interface DisasmOptions extends LineOptions {
+  readonly bytes?: string[];
+}
 
 export default function define(command: Command): void {
   withLineOptions(command)
     .description('turn instruction words into assembly text')
-    .argument('[word...]', 'words in hexadecimal (default: one a line from standard input)')
-    .action((items: string[], options: LineOptions) => translateLines(items, options, disassembly));
-  addExample(command, 'aslrun disasm 0x04824020 0x2558c020');
+    .argument('[word...]', 'words in hexadecimal (default: lines from standard input)')
+    .option(
+      '--bytes <hex>',
+      'take the words from these bytes, given in memory order',
+      collect((text) => text),
+    )
+    .action(disassemble);
+  addExample(command, 'aslrun disasm 0x04824020 0x2558c020', 'aslrun disasm --bytes 2040820420c05825');
+}
+
+function disassemble(texts: string[], options: DisasmOptions): Promise<void> {
+  if (!options.bytes) return translateLines(texts, options, wordsInText, 'text');
+  const words = wordsOfBytes(parseBytes(options.bytes.join(' ')));
+  if (texts.length > 0) throw new InputError('give the words as arguments or with --bytes, not both');
+  if (words.length === 0) throw new InputError('--bytes has no bytes');
+  return translateLines(words.map(formatWord), options, wordsInText, 'text');
 }

@@ -20,6 +20,7 @@ const levels: readonly ReadonlyMap<string, Operator>[] = [
   new Map<string, Operator>([
     ['*', (left, right) => left * right],
     ['/', (left, right) => (right === 0n ? undefined : left / right)],
+    ['%', (left, right) => (right === 0n ? undefined : left % right)],
     ['mod', (left, right) => (right === 0n ? undefined : ((left % right) + right) % right)],
     ['<<', (left, right) => (isShift(right) ? left << right : undefined)],
     ['>>', (left, right) => (isShift(right) ? left >> right : undefined)],

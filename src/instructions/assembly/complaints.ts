@@ -7,26 +7,32 @@ import { contextOf } from './encoder.ts';
 import type { Form } from './form.ts';
 import { type Binding, Matcher, misfitCount } from './match.ts';
 import { type Context, encodeText, type Operand, showOperand } from './operands/operand.ts';
+import { systemRegisterNames } from './operands/system-registers.ts';
 import { solve } from './solve.ts';
 import type { Statement } from './statement.ts';
 
 const maxListed = 12;
 const maxFaults = 3;
 
-export function complaintAbout({ text, mnemonic, address }: Statement, catalogue: Catalogue): string {
+export function complaintAbout(
+  { text, mnemonic, address }: Statement,
+  catalogue: Catalogue,
+  isWholeRelease: boolean,
+): string {
   if (mnemonic === '') return 'there is no mnemonic';
   const forms = catalogue.formsFor(mnemonic);
   return forms.length > 0
-    ? operandComplaint(forms, text, contextOf(text, address))
-    : mnemonicComplaint(mnemonic, catalogue);
+    ? operandComplaint(forms, text, contextOf(text, address), isWholeRelease)
+    : mnemonicComplaint(mnemonic, catalogue, isWholeRelease);
 }
 
-function mnemonicComplaint(mnemonic: string, catalogue: Catalogue): string {
+function mnemonicComplaint(mnemonic: string, catalogue: Catalogue, isWholeRelease: boolean): string {
   const [entry] = catalogue.pagesFor(mnemonic);
   if (!entry) {
     const known = catalogue.mnemonics();
     const nearest = known.length > 0 && mnemonic.length > 2 ? suggestion(mnemonic, known) : '';
-    const cure = `load its page or Arm's release with --spec, or paste its page into "aslrun add"`;
+    const release = isWholeRelease ? 'a later release' : "Arm's release";
+    const cure = `load its page or ${release} with --spec, or paste its page into "aslrun add"`;
     return `no loaded page has the mnemonic "${mnemonic}"${nearest || '.'} If it is right, ${cure}`;
   }
   if (entry.aliasOf && catalogue.targetsOf(entry).length === 0) {
@@ -36,7 +42,14 @@ function mnemonicComplaint(mnemonic: string, catalogue: Catalogue): string {
 }
 
 /** Names the operand at fault in the forms that came nearest, or else shows their syntax. */
-function operandComplaint(forms: readonly Form[], text: string, context: Context): string {
+function operandComplaint(
+  forms: readonly Form[],
+  text: string,
+  context: Context,
+  isWholeRelease: boolean,
+): string {
+  const unnamed = unknownSystemRegister(forms, text);
+  if (unnamed) return unnamed;
   const matchers = forms.map((form) => ({ form, matcher: new Matcher(form, text, true) }));
   const matches = matchers.flatMap(({ form, matcher }) =>
     matcher.matches().map((bindings) => ({ form, bindings })),
@@ -51,7 +64,20 @@ function operandComplaint(forms: readonly Form[], text: string, context: Context
   const lines = least(matchers, ({ matcher }) => -matcher.reach).map(
     ({ form }) => `"${form.encoding.syntax}"`,
   );
-  return `the operands do not fit ${listOf([...new Set(lines)], maxFaults + 1)}. If it is another page's form, load that page with --spec`;
+  const cure = isWholeRelease ? '' : ". If it is another page's form, load that page with --spec";
+  return `the operands do not fit ${listOf([...new Set(lines)], maxFaults + 1)}${cure}`;
+}
+
+/** Arm describes system registers apart from the instruction pages, so most have no name here. */
+function unknownSystemRegister(forms: readonly Form[], text: string): string | undefined {
+  if (!forms.some(({ syntax }) => syntax.includes('<systemreg>'))) return undefined;
+  const operands = text.slice(text.indexOf(' ') + 1).split(', ');
+  const [name, ...others] = operands.filter((operand) => !/^x(?:\d+|zr)$/.test(operand));
+  if (operands.length !== 2 || others.length > 0 || !name || !/^(?!s\d_|[wx]\d+$)[a-z]\w*$/.test(name))
+    return undefined;
+  if (systemRegisterNames.includes(name)) return undefined;
+  const spelling = 's<op0>_<op1>_c<CRn>_c<CRm>_<op2>, as s3_3_c13_c0_2 stands for tpidr_el0';
+  return `the system register "${name}" has no name here. Any register can be written by its encoding: ${spelling}`;
 }
 
 function least<Item>(items: readonly Item[], cost: (item: Item) => number): Item[] {

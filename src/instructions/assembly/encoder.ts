@@ -4,6 +4,7 @@ import type { BitPattern } from '../../pages/page.ts';
 import { containsWord } from '../../pages/words.ts';
 import { hasEncoding } from '../decode/decoder.ts';
 import { classOf, type Instruction } from '../instruction.ts';
+import type { AliasConditions } from './alias-conditions.ts';
 import { expand } from './aliases.ts';
 import { integerOf } from './arithmetic.ts';
 import { type BitString, bitsOfField, maskOf, merge, writeBits } from './bits.ts';
@@ -11,7 +12,6 @@ import { covers, type Form, givesWay } from './form.ts';
 import { layoutOf, unpackWord } from './layout.ts';
 import { type Binding, Matcher } from './match.ts';
 import type { Context } from './operands/operand.ts';
-import type { Pseudocode } from './pseudocode.ts';
 import { solve } from './solve.ts';
 
 export interface Candidate {
@@ -36,13 +36,13 @@ export function candidatesFor(
   forms: readonly Form[],
   text: string,
   context: Context,
-  pseudocode: Pseudocode,
+  conditions: AliasConditions,
 ): Candidate[] {
   const candidates = [text, ...shiftedSpellings(text, context)].flatMap((spelling) =>
     forms.flatMap((form) =>
       new Matcher(form, spelling)
         .matches()
-        .flatMap((bindings) => patternsFor(form, bindings, context, pseudocode))
+        .flatMap((bindings) => patternsFor(form, bindings, context, conditions))
         .flatMap((pattern) => candidatesOf(form, pattern)),
     ),
   );
@@ -50,7 +50,7 @@ export function candidatesFor(
   const doubt = ({ form, word }: Candidate) =>
     form.page === form.target.page
       ? 0
-      : 2 * [true, undefined, false].indexOf(pseudocode.prefers(form, word)) + Number(givesWay(form));
+      : 2 * [true, undefined, false].indexOf(conditions.prefers(form, word)) + Number(givesWay(form));
   return candidates.sort((first, second) => doubt(first) - doubt(second));
 }
 
@@ -74,14 +74,14 @@ function patternsFor(
   form: Form,
   bindings: readonly Binding[],
   context: Context,
-  pseudocode: Pseudocode,
+  conditions: AliasConditions,
 ): readonly BitPattern[] {
   const { patterns } = solve(form, bindings, form.layout, context);
   if (form.page === form.target.page) return patterns;
   return patterns.flatMap((known) => {
     if (openBits(form, known).length === 0) return known;
     if (form.encoding.equivalent) return expand(form, bindings, known, context);
-    const preferred = completions(form, known).filter(({ value }) => pseudocode.prefers(form, value));
+    const preferred = completions(form, known).filter(({ value }) => conditions.prefers(form, value));
     return preferred.length === 1 ? preferred : [];
   });
 }

@@ -23,6 +23,16 @@ export function plainText(instruction: Instruction, context: Context = {}): stri
   return undefined;
 }
 
+/** The address that the instruction's label operand names, if it has one. */
+export function labelTarget(instruction: Instruction, address: bigint): bigint | undefined {
+  const word = packedWord(instruction);
+  const label = formsOf(instruction)
+    .find((form) => covers(form, word))
+    ?.operands.get('<label>');
+  const text = label && showOperand(label, word, { address });
+  return text?.startsWith('0x') ? BigInt(text) : undefined;
+}
+
 export function printForm({ template, operands }: Form, word: number, context: Context): string | undefined {
   const values = new Map(context.values);
   const textOf = (symbol: string) => {

@@ -12,7 +12,7 @@ export function scannerOf(source: string): Scanner {
 }
 
 export const scanInteger = scannerOf(
-  String.raw`#? ?(?=[-+~(\d])(?:0x[\da-f]+|0b[01]+|mod|[-+*/~()<>|&^ \d])+(?<! )`,
+  String.raw`#? ?(?=[-+~(\d])(?:0x[\da-f]+|0b[01]+|mod|[-+*/%~()<>|&^ \d])+(?<! )`,
 );
 
 export const scanReal = scannerOf(String.raw`#? ?[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?![\w.])`);

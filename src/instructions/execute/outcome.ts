@@ -22,7 +22,11 @@ export interface Outcome {
 
 export const completed: Outcome = { status: 'ok' };
 
-export function unknownWord(word: number): Outcome {
+export function unknownWord(word: number, isWholeRelease: boolean): Outcome {
+  if (isWholeRelease) {
+    const message = `${formatWord(word)} is unallocated: no page of the loaded release covers it`;
+    return { status: 'unknown', message };
+  }
   const cure = "load its page, or Arm's release, with --spec, or paste the page into `aslrun add`";
   return { status: 'unknown', message: `no loaded page covers ${formatWord(word)}; ${cure}` };
 }

@@ -90,15 +90,6 @@ describe('labels', () => {
   it.each(['b.eq #-8', 'b.eq .-8', 'b.none .-8'])('%s is an offset wherever it stands', (text) => {
     expect(assembler.assemble(text, { address: 0x4000n }).word).toBe(0x54ffffc0);
   });
-
-  it.each([
-    '  400608:\t54ffffc0 \tb.eq\t400600 <main+0x1c>  // b.none',
-    '  400608: c0 ff ff 54  \tb.eq\t0x400600 <f<int>(char)+0x1c>',
-    '=> 0x400608 <main+36>:\tb.eq\t0x400600 <main+28>',
-    'again: b.eq .-8 ; go round once more',
-  ])('are read from the listing %s', (line) => {
-    expect(assembler.assemble(line).word).toBe(0x54ffffc0);
-  });
 });
 
 describe('text that is refused', () => {
@@ -119,12 +110,10 @@ describe('text that is refused', () => {
     ['ld3w {z0.s, z2.s, z3.s}, p0/z, [x0]', '<Zt2> must be z1 here, not z2'],
     ['ld3w {z0.s-z2.s}, p8/z, [x0]', '<Pg> must be p0 to p7, not p8'],
     ['b.eq loop', 'an offset (#8 or .+8) of -1048576 to 1048572'],
-    ['b.eq 400600 <main>', 'copy the address column too'],
     ['asr z0.b', 'do not fit "ASR <Zd>.<T>, <Zn>.<T>, #<const>"'],
     ['ubfix x0, x1, #1, #1', 'did you mean ubfiz?'],
     ['whilelo p0.b, x0, x1', '--spec'],
     ['udf #1; udf #2', 'one instruction at a time'],
-    ['.inst 0x100000000', '0 to 0xffffffff'],
   ])('%s', (text, message) => {
     expect(() => assembler.assemble(text)).toThrow(message);
   });

@@ -39,7 +39,7 @@ export function labelReadings(symbol: Described): Reading[] | undefined {
         if (value === undefined) return undefined;
         return linearBits(
           linear,
-          Number(/^[#.]/.test(text) ? value : BigInt.asIntN(64, value - origin(address))),
+          Number(/^[#.]/.test(text) ? value : BigInt.asIntN(64, origin(value) - origin(address))),
         );
       },
     },

@@ -29,6 +29,8 @@ const registers = {
   cntvct_el0: [3, 14, 0, 2],
 } as const;
 
+export const systemRegisterNames: readonly string[] = Object.keys(registers);
+
 export function systemRegisters(symbol: Described): Reading[] | undefined {
   const bits = fieldClause(symbol)?.bits;
   if (bits?.length !== 15) return undefined;

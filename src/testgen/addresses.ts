@@ -1,10 +1,9 @@
 // Finds the registers that an instruction makes addresses of, and aims them at a window of memory.
 
 import { readBytes, writeBytes } from '../asl/bytes.ts';
-import type { Instruction } from '../instructions/instruction.ts';
 import { kindOf, registers } from '../runtime/registers.ts';
 import type { PackedState } from '../runtime/state/packed-state.ts';
-import { memoryAccesses, type Probe, type Trace } from './probe.ts';
+import { type Code, memoryAccesses, type Probe, registersAccessed, type Trace } from './probe.ts';
 import type { Random } from './random.ts';
 
 /** Low enough for a 32-bit lane to hold it, and out of reach of a branch from the usual PC. */
@@ -26,6 +25,8 @@ export interface Addressing {
   readonly offsets: readonly Term[];
   /** Registers that point at other data, such as the destination of a copy. */
   readonly pointers: readonly string[];
+  /** Registers that say how much is accessed, such as the size of a copy. */
+  readonly counts: readonly string[];
 }
 
 /** A multiple of every alignment, small enough to be scaled within 32 bits. */
@@ -41,23 +42,29 @@ function canHoldAddress(name: string): boolean {
 /** Nudges each register that `trace` read, to see how the addresses move. */
 export function learnAddressing(
   probe: Probe,
-  instruction: Instruction,
+  code: Code,
   state: PackedState,
   trace: Trace,
 ): Addressing | undefined {
   const origin = memoryAccesses(trace);
-  const shifts = (register: string, amount: bigint) => {
+  const accessesAfterAdding = (register: string, amount: bigint) => {
     const nudged = state.copy();
     nudged.write(register, state.read(register) + amount);
-    const moved = memoryAccesses(probe.run(instruction, nudged, { anyAddress: 'all' }));
+    return memoryAccesses(probe.run(code, nudged, { anyAddress: 'all' }));
+  };
+  const shifts = (register: string, amount: bigint) => {
+    const moved = accessesAfterAdding(register, amount);
     return origin.map(({ at }, index) => BigInt.asIntN(64, (moved[index]?.at ?? at) - at));
   };
-  const read = trace.accesses.flatMap(({ register = '', writes }) =>
-    !writes && canHoldAddress(register) ? register : [],
+  const read = [...registersAccessed(trace, false)].filter(canHoldAddress);
+  const written = registersAccessed(trace, true);
+  // A count is used up as the work goes on, so only a register that is also written can be one.
+  const counts = read.filter(
+    (name) => written.has(name) && !isVector(name) && accessesAfterAdding(name, 16n).length > origin.length,
   );
   const terms: Term[] = [];
   const pointers: string[] = [];
-  for (const register of new Set(read)) {
+  for (const register of read.filter((name) => !counts.includes(name))) {
     const [first = 0n, ...later] = shifts(register, nudge);
     if (first >= nudge) {
       const [high, ...others] = shifts(register, nudge << 32n);
@@ -66,7 +73,7 @@ export function learnAddressing(
     } else if (later.includes(nudge)) pointers.push(register);
   }
   const [base, ...offsets] = terms.sort((a, b) => awkwardness(a) - awkwardness(b));
-  return base && { base, offsets, pointers };
+  return base && { base, offsets, pointers, counts };
 }
 
 /** The best base can reach every address. SP must be aligned, so it cannot be an offset. */
@@ -80,6 +87,13 @@ function pickTarget(random: Random, pageBytes: number, vectorBytes: number): big
   const edge = random.pick([0, 1, 1, 2, 2]) * pageBytes - random.below(span + 1);
   const offset = random.chance(0.7) ? 1024 + random.below(1024) : edge;
   return windowStart + BigInt(offset & -random.pick([1, 1, 2, 4, 8, 16, 16, 16]));
+}
+
+/** Mostly short, since each byte takes time. A few are longer than a page, and a few keep their boundary value. */
+function pickCount(random: Random, pageBytes: number, present: bigint): bigint {
+  if (random.chance(0.03)) return present;
+  const limit = random.chance(0.02) ? 1.25 * pageBytes : random.pick([4, 40, 40, 80, 300]);
+  return BigInt(random.below(limit) & -random.pick([1, 16]));
 }
 
 function changeLanes(state: PackedState, term: Term, change: (value: bigint) => bigint): void {
@@ -111,19 +125,23 @@ function pickOffsets(random: Random, state: PackedState, term: Term): void {
 export function aim(
   random: Random,
   probe: Probe,
-  instruction: Instruction,
-  { base, offsets, pointers }: Addressing,
+  code: Code,
+  { base, offsets, pointers, counts }: Addressing,
   state: PackedState,
 ): void {
   const pageBytes = (state.memory[0]?.bytes.length ?? 0) / 2;
   const target = () => pickTarget(random, pageBytes, state.vl / 8);
   for (const term of offsets) pickOffsets(random, state, term);
+  for (const register of counts) state.write(register, pickCount(random, pageBytes, state.read(register)));
   for (const register of pointers) state.write(register, target());
   if (isVector(base.register)) scatter(random, state, base, 0n);
   else changeLanes(state, base, () => 0n);
-  const [first] = memoryAccesses(probe.run(instruction, state, { anyAddress: 'first' }));
+  const [first] = memoryAccesses(probe.run(code, state, { anyAddress: 'first' }));
   const mustAlign = base.register === 'pc' || (base.register === 'sp' && random.chance(0.9));
   const alignment = mustAlign ? (base.register === 'pc' ? 4n : 16n) : 1n;
   const distance = (BigInt.asIntN(64, target() - (first?.at ?? 0n)) / base.scale) & -alignment;
   changeLanes(state, base, (value) => value + distance);
+  // Two ranges that overlap are where a copy goes wrong.
+  for (const register of pointers.filter(() => random.chance(0.25)))
+    state.write(register, state.read(base.register) + BigInt(random.around(40)));
 }

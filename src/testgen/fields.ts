@@ -1,5 +1,5 @@
 // Chooses the field values of an encoding class.
-import { type Instruction, instructionAt } from '../instructions/instruction.ts';
+import { classOf, type Instruction, instructionAt } from '../instructions/instruction.ts';
 import type { Diagram, Field, Page } from '../pages/page.ts';
 import { containsWord, fieldWidth, readField, writeField } from '../pages/words.ts';
 import type { Random } from './random.ts';
@@ -81,4 +81,33 @@ export function neighbourOf(random: Random, word: number, diagram: Diagram): num
   }
   const bits = Array.from({ length: 32 }, (_, bit) => 1 << bit).filter((bit) => diagram.mask & bit);
   return (word ^ random.pick(bits)) >>> 0;
+}
+
+/** Whether a field numbers a register, as `Rn`, `Zda` and `Pg` do. */
+export function isRegisterField(name: string): boolean {
+  return /^(?:[RZV]|PN?)[a-z]+\d?$/.test(name);
+}
+
+/** The same class with other field values, each cut to its width. Undefined if the diagram rules them out. */
+export function withFields(
+  instruction: Instruction,
+  values: Readonly<Record<string, number | undefined>>,
+): Instruction | undefined {
+  const { diagram } = classOf(instruction);
+  if (!diagram || instruction.word === undefined) return undefined;
+  let { word } = instruction;
+  for (const field of diagram.fields) {
+    const value = values[field.name];
+    if (value !== undefined && isFree(field, diagram)) word = writeField(word, field, value);
+  }
+  return containsWord(diagram, word) ? instructionAt(instruction.page, instruction.classIndex, word) : undefined;
+}
+
+/** The same instruction with each register field set by `pick`, which may give undefined to leave it. */
+export function withRegisters(
+  instruction: Instruction,
+  pick: (field: string) => number | undefined,
+): Instruction | undefined {
+  const names = Object.keys(instruction.fields).filter(isRegisterField);
+  return withFields(instruction, Object.fromEntries(names.map((name) => [name, pick(name)])));
 }

@@ -12,6 +12,9 @@ import type { Machine, MachineOptions } from '../runtime/machine.ts';
 import { registers } from '../runtime/registers.ts';
 import type { PackedState } from '../runtime/state/packed-state.ts';
 
+/** One instruction, or several that run one after another. */
+export type Code = Instruction | readonly Instruction[];
+
 /** Bytes of a register or, if `register` is absent, of memory. */
 export interface Access {
   readonly register?: string;
@@ -29,6 +32,8 @@ export interface Trace {
   /** The features that it asked for and did not find. */
   readonly absentFeatures: Set<string>;
   usesStreamingLength: boolean;
+  /** It met an UNKNOWN value or a choice, so that more than one result may be right. */
+  isOpen: boolean;
   /** The values of its variables named like `esize`, if it completed. */
   readonly sizes: number[];
 }
@@ -38,6 +43,9 @@ interface ProbeOptions {
   readonly anyAddress?: 'all' | 'first';
   readonly observer?: Observer;
   readonly fill?: Host['fill'];
+  readonly onChoice?: Machine['onChoice'];
+  /** Told the position of each instruction before it runs. */
+  readonly onInstruction?: (index: number) => void;
   readonly onAccess?: (access: Access) => void;
 }
 
@@ -46,6 +54,7 @@ const emptyTrace = (): Trace => ({
   accesses: [],
   absentFeatures: new Set(),
   usesStreamingLength: false,
+  isOpen: false,
   sizes: [],
 });
 
@@ -62,19 +71,41 @@ export class Probe {
     this.machine = new Processor(spec, options).machine;
     const { natives, globals, journal, configuration, print } = this.machine;
     const watched = new Map([...natives].map(([name, native]) => [name, this.watch(name, native)]));
-    this.host = { natives: watched, globals, journal, configuration, print };
+    const fill: Host['fill'] = (width, node) => {
+      this.trace.isOpen ||= node.why === 'unknown';
+      return this.options.fill?.(width, node) ?? 0n;
+    };
+    this.host = { natives: watched, globals, journal, configuration, print, fill };
+    this.machine.onChoice = (choice) => {
+      this.trace.isOpen = true;
+      return this.options.onChoice?.(choice);
+    };
   }
 
-  run(instruction: Instruction, state: PackedState, options: ProbeOptions = {}): Trace {
+  /** The instructions of a sequence all run, in order, whether or not one of them branches. */
+  run(code: Code, state: PackedState, options: ProbeOptions = {}): Trace {
     const trace = emptyTrace();
-    [this.trace, this.options] = [trace, options];
+    this.trace = trace;
+    this.options = options;
     state.loadInto(this.machine);
+    for (const [index, instruction] of [code].flat().entries()) {
+      if (index > 0) this.machine.write('pc', BigInt.asUintN(64, this.machine.read('pc') + 4n));
+      options.onInstruction?.(index);
+      this.interpret(instruction);
+      if (trace.ending !== 'ok' || this.hasEndedAtAccess()) break;
+    }
+    return trace;
+  }
+
+  private hasEndedAtAccess(): boolean {
+    return this.options.anyAddress === 'first' && memoryAccesses(this.trace).length > 0;
+  }
+
+  private interpret(instruction: Instruction): void {
+    const { trace } = this;
     try {
       const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-      const values = new Interpreter({ ...this.host, fill: options.fill }, options.observer).run(
-        script,
-        inputsOf(instruction),
-      );
+      const values = new Interpreter(this.host, this.options.observer).run(script, inputsOf(instruction));
       for (const [name, { slot }] of script.variables) {
         if (name.endsWith('size') && typeof values[slot] === 'bigint') trace.sizes.push(Number(values[slot]));
       }
@@ -83,7 +114,6 @@ export class Probe {
       else if (!(thrown instanceof Stop)) throw thrown;
       else if (thrown.reason !== 'end') trace.ending = thrown.reason;
     }
-    return trace;
   }
 
   private watch(name: string, native: Native): Native {
@@ -117,7 +147,10 @@ export class Probe {
       const writes = written instanceof Bits;
       const size = (writes ? written.width : width) >> 3;
       // The rows of ZA make up one register.
-      const [register, at] = bank === banks.za ? ['za', BigInt(offset)] : [names[Number(number)], 0n];
+      const register = bank === banks.za ? 'za' : names[Number(number)];
+      const at = bank === banks.za ? BigInt(offset) : 0n;
+      // A change of mode brings in the streaming length.
+      if (writes && bank.configures) this.trace.usesStreamingLength = true;
       if (register) this.note({ register, at, size, writes });
       if (!writes) return new Bits(width, readBytes(bank.bytes, offset, size));
       writeBytes(bank.bytes, offset, size, written.value);
@@ -146,4 +179,9 @@ export class Probe {
 
 export function memoryAccesses({ accesses }: Trace): Access[] {
   return accesses.filter(({ register }) => register === undefined);
+}
+
+/** The registers that were read, or those that were written. */
+export function registersAccessed({ accesses }: Trace, writes: boolean): Set<string> {
+  return new Set(accesses.flatMap((access) => (access.writes === writes ? (access.register ?? []) : [])));
 }

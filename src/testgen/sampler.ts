@@ -1,6 +1,5 @@
-// Seeded states for an instruction, made to find bugs.
+// Seeded states for an instruction or a sequence, made to find bugs.
 
-import type { Instruction } from '../instructions/instruction.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { MachineOptions } from '../runtime/machine.ts';
 import {
@@ -8,19 +7,17 @@ import {
   maxVectorLength,
   registers,
   streamingLength,
-  streamingMode,
-  zaEnabled,
 } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { aim, windowStart } from './addresses.ts';
 import { fillControls, fillLarge, fillOperands, pickElements } from './fill.ts';
 import { fpcrBits, makeFpmr } from './floats.ts';
-import { Probe } from './probe.ts';
+import { type Code, Probe } from './probe.ts';
 import { Random } from './random.ts';
-import { learnUsage, type Usage, usualPc } from './usage.ts';
+import { bothModes, learnUsage, type Usage, usualPc } from './usage.ts';
 import { fillFirstFault } from './vectors.ts';
 
-/** `vl` fixes the vector length. The other limits are those of whatever else will run the states. */
+/** `vl` fixes the vector length, even at one that the pages rule out. The other limits are those of whatever else will run the states. */
 interface SamplerOptions extends MachineOptions {
   readonly vectorLengths?: readonly number[];
   readonly streamingLengths?: readonly number[];
@@ -29,10 +26,9 @@ interface SamplerOptions extends MachineOptions {
 }
 
 const allLengths = Array.from({ length: maxVectorLength / 128 }, (_, index) => 128 * (index + 1));
-const bothModes = streamingMode | zaEnabled;
 
 export class Sampler {
-  private readonly probe: Probe;
+  readonly probe: Probe;
   private readonly lengths: readonly number[];
   private readonly streamingLengths: readonly number[];
   private readonly pageBytes: number;
@@ -44,7 +40,8 @@ export class Sampler {
     const { vl, vectorLengths = allLengths, streamingLengths = allLengths } = options;
     this.probe = new Probe(spec, options);
     const { features } = this.probe.machine;
-    this.lengths = vl ? [vl] : features.has('SVE') ? vectorLengths : [128];
+    const allowed = vectorLengths.filter((length) => spec.vectorLengths.includes(length));
+    this.lengths = vl ? [vl] : features.has('SVE') && allowed.length > 0 ? allowed : [128];
     this.streamingLengths = (
       vl ? [vl] : allLengths.filter((length) => length === streamingLength(length))
     ).filter((length) => features.has('SME') && streamingLengths.includes(streamingLength(length)));
@@ -58,19 +55,19 @@ export class Sampler {
    * Up to `count` states, all in one mode. An instruction that cannot complete gets only one, and one
    * whose page leaves it to another page gets none.
    */
-  states(random: Random, instruction: Instruction, count: number): PackedState[] {
-    const { svcr, usage: shortest } = this.pickMode(random, instruction);
+  states(random: Random, code: Code, count: number): PackedState[] {
+    const { svcr, usage: shortest } = this.pickMode(random, code);
     const pickLength = () => this.pickLength(random, svcr, shortest);
     const first = pickLength();
     // Some instructions exist only at longer lengths.
     const isInDoubt = shortest.ending === 'undefined' && first > 128;
-    const usage = isInDoubt ? learnUsage(this.probe, instruction, first, svcr) : shortest;
+    const usage = isInDoubt ? learnUsage(this.probe, code, first, svcr) : shortest;
     if (usage.ending === 'see') return [];
     const states = Array.from({ length: usage.ending === 'ok' ? count : 1 }, (_, index) => {
       const vl = index === 0 ? first : pickLength();
       return this.state(
         random,
-        instruction,
+        code,
         usage,
         PackedState.blank(vl, svcr, this.memory(random, usage, vl)),
       );
@@ -79,13 +76,13 @@ export class Sampler {
   }
 
   /** Streaming mode and ZA are mostly on for an instruction that needs them, and mostly off otherwise. */
-  private pickMode(random: Random, instruction: Instruction): { svcr: number; usage: Usage } {
+  private pickMode(random: Random, code: Code): { svcr: number; usage: Usage } {
     const canStream = this.streamingLengths.length > 0;
     const svcr = canStream && random.chance(0.1) ? 1 + random.below(bothModes) : 0;
-    const usage = learnUsage(this.probe, instruction, 128, svcr);
+    const usage = learnUsage(this.probe, code, 128, svcr);
     if (usage.ending !== 'undefined' || !canStream || svcr === bothModes || random.chance(0.1))
       return { svcr, usage };
-    const streaming = learnUsage(this.probe, instruction, 128, bothModes);
+    const streaming = learnUsage(this.probe, code, 128, bothModes);
     return streaming.ending === 'undefined' ? { svcr, usage } : { svcr: bothModes, usage: streaming };
   }
 
@@ -106,7 +103,7 @@ export class Sampler {
     return [{ address: windowStart, bytes }];
   }
 
-  private state(random: Random, instruction: Instruction, usage: Usage, state: PackedState): PackedState {
+  private state(random: Random, code: Code, usage: Usage, state: PackedState): PackedState {
     // Junk in the other registers shows a read or a write of the wrong one.
     if (random.chance(0.5)) for (const bytes of state.dataRegisters()) this.addNoise(random, bytes);
     if (random.chance(0.2)) fillFirstFault(random, state.bytesOf('ffr'));
@@ -115,19 +112,19 @@ export class Sampler {
     if (this.hasFpmr && usage.registers.includes('fpmr')) state.write('fpmr', makeFpmr(random));
     state.write('pc', usualPc + (usage.registers.includes('pc') ? BigInt(4 * random.below(0x4000)) : 0n));
     if (!usage.addressing) return state;
-    aim(random, this.probe, instruction, usage.addressing, state);
-    if (random.chance(0.3)) this.matchMemory(random, instruction, usage, state);
+    aim(random, this.probe, code, usage.addressing, state);
+    if (random.chance(0.3)) this.matchMemory(random, code, usage, state);
     return state;
   }
 
   /** Puts a register's value where the instruction reads, for those that compare the two. */
-  private matchMemory(random: Random, instruction: Instruction, usage: Usage, state: PackedState): void {
+  private matchMemory(random: Random, code: Code, usage: Usage, state: PackedState): void {
     const scalars = usage.registers.flatMap((name) => {
       const register = registers.get(name);
       return register?.bank === 'x' ? register.index : [];
     });
     const [window] = state.memory;
-    const first = this.probe.run(instruction, state, { anyAddress: 'first' }).accesses.at(-1);
+    const first = this.probe.run(code, state, { anyAddress: 'first' }).accesses.at(-1);
     if (!window || !first || first.register || scalars.length === 0) return;
     const number = random.pick(scalars);
     // A pair of registers is compared with two halves.

@@ -1,10 +1,10 @@
-// What one instruction reads and writes, learnt by running it on a state in which every lane is active.
+// What an instruction or a sequence reads and writes, learnt by running it on a state in which every lane is active.
 
-import { classOf, fieldsOf, type Instruction } from '../instructions/instruction.ts';
-import { bankOfField, registers } from '../runtime/registers.ts';
+import { classOf, fieldsOf } from '../instructions/instruction.ts';
+import { bankOfField, registers, streamingMode, zaEnabled } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { type Addressing, learnAddressing } from './addresses.ts';
-import { memoryAccesses, type Probe, type Trace } from './probe.ts';
+import { type Code, memoryAccesses, type Probe, type Trace } from './probe.ts';
 
 export interface Usage {
   readonly ending: Trace['ending'];
@@ -20,10 +20,12 @@ export interface Usage {
 /** Far from the window of memory, and from where Linux and emulators put things. */
 export const usualPc = 0x5000_0000n;
 
+export const bothModes = streamingMode | zaEnabled;
+
 const activeStates = new Map<string, PackedState>();
 
 /** Every X register holds `scalar`. Nothing changes these states, so they are shared. */
-function activeState(vl: number, svcr: number, scalar: number): PackedState {
+export function activeState(vl: number, svcr: number, scalar = 16): PackedState {
   const key = `${vl} ${svcr} ${scalar}`;
   const known = activeStates.get(key);
   if (known) return known;
@@ -41,25 +43,27 @@ function activeState(vl: number, svcr: number, scalar: number): PackedState {
 }
 
 /** A register that is read only on some states is found by its field, in the banks that were used. */
-function registersOf(instruction: Instruction, { accesses }: Trace): string[] {
+function registersOf(code: Code, { accesses }: Trace): string[] {
   const used = new Set(accesses.flatMap(({ register }) => register ?? []));
   const banks = [...used].map((name) => registers.get(name)?.bank);
-  for (const { name, width } of fieldsOf(classOf(instruction))) {
-    const bank = bankOfField(name);
-    if (bank && banks.includes(bank) && width >= 3) used.add(`${bank}${instruction.fields[name]}`);
+  for (const instruction of [code].flat()) {
+    for (const { name, width } of fieldsOf(classOf(instruction))) {
+      const bank = bankOfField(name);
+      if (bank && banks.includes(bank) && width >= 3) used.add(`${bank}${instruction.fields[name]}`);
+    }
   }
   return [...used];
 }
 
-export function learnUsage(probe: Probe, instruction: Instruction, vl: number, svcr: number): Usage {
-  let state = activeState(vl, svcr, 16);
-  let trace = probe.run(instruction, state, { anyAddress: 'all' });
+export function learnUsage(probe: Probe, code: Code, vl: number, svcr: number): Usage {
+  let state = activeState(vl, svcr);
+  let trace = probe.run(code, state, { anyAddress: 'all' });
   // An access that must be aligned may have an odd offset, which some base makes up for.
   for (let scalar = 17; trace.ending === 'fault' && scalar < 32; scalar++) {
     state = activeState(vl, svcr, scalar);
-    trace = probe.run(instruction, state, { anyAddress: 'all' });
+    trace = probe.run(code, state, { anyAddress: 'all' });
   }
-  const used = registersOf(instruction, trace);
+  const used = registersOf(code, trace);
   const sizes = [...new Set(trace.sizes.map((size) => Math.min(size, 64)))];
   return {
     ending: trace.ending,
@@ -68,6 +72,6 @@ export function learnUsage(probe: Probe, instruction: Instruction, vl: number, s
     floating: used.includes('fpcr'),
     usesStreamingLength: trace.usesStreamingLength,
     addressing:
-      memoryAccesses(trace).length > 0 ? learnAddressing(probe, instruction, state, trace) : undefined,
+      memoryAccesses(trace).length > 0 ? learnAddressing(probe, code, state, trace) : undefined,
   };
 }

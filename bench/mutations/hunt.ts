@@ -5,7 +5,7 @@ import { fewestCases } from '../../src/diff/campaign/plan.ts';
 import { Session } from '../../src/diff/campaign/session.ts';
 import { runWorkUnit } from '../../src/diff/campaign/work-unit.ts';
 import type { Peer } from '../../src/diff/peers/peer.ts';
-import type { Findings } from '../../src/diff/report/report.ts';
+import type { Results } from '../../src/diff/report/report.ts';
 import { trialOf } from '../../src/diff/trials.ts';
 import { Spec } from '../../src/instructions/spec.ts';
 import { entryOf, type Page } from '../../src/pages/page.ts';
@@ -33,7 +33,7 @@ function remembering(parser: Parser): Parser {
 const settings = { against: 'qemu', seed: 1 };
 
 /** Ends at the first batch of cases with a mismatch. */
-function compare(spec: Spec, page: Page, peer: Peer, cases: number): Promise<Findings> {
+function compare(spec: Spec, page: Page, peer: Peer, cases: number): Promise<Results> {
   let found = 0;
   const control = {
     isStopped: () => found > 0,

@@ -12,16 +12,20 @@ import { Assembler } from '../instructions/assembly/assembler.ts';
 import { badCase, checkedCase, runCase, startFrom } from '../instructions/execute/cases.ts';
 import { Processor } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
+import type { Page } from '../pages/page.ts';
 import { readDocument } from '../pages/read/document.ts';
 import { formatWord } from '../pages/words.ts';
 import { writePage } from '../pages/write/write-page.ts';
 import { listPages, lookUp } from '../show/describe.ts';
+import { diff } from './diff.ts';
+import type { DiffOptions, DiffReport } from './diff-types.ts';
 import type * as Api from './types.ts';
 
 export class Library implements Api.Aslrun {
   #processor: Processor;
   #assembler: Assembler;
   readonly #options: Api.LoadOptions;
+  readonly #addedPages: Page[] = [];
 
   constructor(spec: Spec, options: Api.LoadOptions) {
     this.#options = options;
@@ -68,8 +72,16 @@ export class Library implements Api.Aslrun {
     const spec = specWith(this.#processor.spec, page);
     this.#processor = new Processor(spec, this.#options);
     this.#assembler = new Assembler(spec);
+    this.#addedPages.push(page);
     const diagnostics = this.check(page.id)[0]?.diagnostics ?? [];
     return { page: page.id, file, diagnostics, text: writePage(page, examine(spec, page).gaps) };
+  }
+
+  diff(options: DiffOptions = {}): Promise<DiffReport> {
+    return diff(
+      { spec: this.#processor.spec, options: this.#options, addedPages: [...this.#addedPages] },
+      options,
+    );
   }
 
   eval(text: string, options: Api.EvalOptions = {}): Api.EvalResult {

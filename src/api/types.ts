@@ -1,4 +1,5 @@
 // The library's public types. They name nothing internal, so that what lies behind them may change.
+import type { DiffOptions, DiffReport } from './diff-types.ts';
 
 export type Status = 'ok' | 'undefined' | 'unpredictable' | 'fault' | 'unknown' | 'error';
 
@@ -144,6 +145,8 @@ export interface Aslrun {
   check(...pages: string[]): PageCheck[];
   /** Reads a pasted page, which this object can run at once. No file is written. */
   add(text: string, file?: string): AddedPage;
+  /** Compares the pages, the added ones included, with another implementation. */
+  diff(options: DiffOptions): Promise<DiffReport>;
   eval(text: string, options?: EvalOptions): EvalResult;
   /** The named pages (ids, titles, mnemonics or globs), or all of them. */
   list(...pages: string[]): PageInfo[];

@@ -100,7 +100,9 @@ export function withFields(
     const value = values[field.name];
     if (value !== undefined && isFree(field, diagram)) word = writeField(word, field, value);
   }
-  return containsWord(diagram, word) ? instructionAt(instruction.page, instruction.classIndex, word) : undefined;
+  return containsWord(diagram, word)
+    ? instructionAt(instruction.page, instruction.classIndex, word)
+    : undefined;
 }
 
 /** The same instruction with each register field set by `pick`, which may give undefined to leave it. */

@@ -27,6 +27,8 @@ export interface Access {
 export interface Trace {
   /** `ok`, `error`, or why the pseudocode stopped. */
   ending: 'ok' | 'error' | Exclude<Stop['reason'], 'end'>;
+  /** Why it stopped, where the pseudocode says. */
+  detail?: string;
   /** In order. */
   readonly accesses: Access[];
   /** The features that it asked for and did not find. */
@@ -112,7 +114,10 @@ export class Probe {
     } catch (thrown) {
       if (thrown instanceof AslError) trace.ending = 'error';
       else if (!(thrown instanceof Stop)) throw thrown;
-      else if (thrown.reason !== 'end') trace.ending = thrown.reason;
+      else if (thrown.reason !== 'end') {
+        trace.ending = thrown.reason;
+        trace.detail = thrown.detail;
+      }
     }
   }
 

@@ -2,12 +2,7 @@
 
 import type { Spec } from '../instructions/spec.ts';
 import type { MachineOptions } from '../runtime/machine.ts';
-import {
-  kindOf,
-  maxVectorLength,
-  registers,
-  streamingLength,
-} from '../runtime/registers.ts';
+import { kindOf, maxVectorLength, registers, streamingLength } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { aim, windowStart } from './addresses.ts';
 import { fillControls, fillLarge, fillOperands, pickElements } from './fill.ts';
@@ -17,7 +12,7 @@ import { Random } from './random.ts';
 import { bothModes, learnUsage, type Usage, usualPc } from './usage.ts';
 import { fillFirstFault } from './vectors.ts';
 
-/** `vl` fixes the vector length, even at one that the pages rule out. The other limits are those of whatever else will run the states. */
+/** `vl` fixes the length, even at one that the pages rule out. The rest are limits of what will run the states. */
 interface SamplerOptions extends MachineOptions {
   readonly vectorLengths?: readonly number[];
   readonly streamingLengths?: readonly number[];
@@ -57,7 +52,7 @@ export class Sampler {
    */
   states(random: Random, code: Code, count: number): PackedState[] {
     const { svcr, usage: shortest } = this.pickMode(random, code);
-    const pickLength = () => this.pickLength(random, svcr, shortest);
+    const pickLength = () => this.pickLength(random, svcr, shortest, Array.isArray(code));
     const first = pickLength();
     // Some instructions exist only at longer lengths.
     const isInDoubt = shortest.ending === 'undefined' && first > 128;
@@ -65,12 +60,7 @@ export class Sampler {
     if (usage.ending === 'see') return [];
     const states = Array.from({ length: usage.ending === 'ok' ? count : 1 }, (_, index) => {
       const vl = index === 0 ? first : pickLength();
-      return this.state(
-        random,
-        code,
-        usage,
-        PackedState.blank(vl, svcr, this.memory(random, usage, vl)),
-      );
+      return this.state(random, code, usage, PackedState.blank(vl, svcr, this.memory(random, usage, vl)));
     });
     return states.filter((state) => this.keepsCodeApart(state));
   }
@@ -86,12 +76,16 @@ export class Sampler {
     return streaming.ending === 'undefined' ? { svcr, usage } : { svcr: bothModes, usage: streaming };
   }
 
-  /** Short vectors are cheap, so they come up more often; far more so where the work grows with ZA. */
-  private pickLength(random: Random, svcr: number, usage: Usage): number {
+  /**
+   * Short vectors are cheap, so they come up more often; far more so where the work grows with ZA. The words of a
+   * sequence have met the long ones alone, and seldom run often enough to be compiled.
+   */
+  private pickLength(random: Random, svcr: number, usage: Usage, isSequence: boolean): number {
     const isStreaming = this.streamingLengths.length > 0 && (svcr !== 0 || usage.usesStreamingLength);
     const lengths = isStreaming ? this.streamingLengths : this.lengths;
-    if (!usage.registers.some((name) => kindOf(name) === 'matrix'))
-      return random.pick(random.chance(0.5) ? lengths.slice(0, 4) : lengths);
+    const usesMatrix = usage.registers.some((name) => kindOf(name) === 'matrix');
+    if (isSequence) return random.pick(lengths.slice(0, usesMatrix ? 2 : 4));
+    if (!usesMatrix) return random.pick(random.chance(0.5) ? lengths.slice(0, 4) : lengths);
     return random.pick(random.chance(0.9) ? lengths.slice(0, 1 + random.below(3)) : lengths);
   }
 

@@ -15,6 +15,7 @@ export function sequenceMakers(
   pool: readonly PageEntry[],
   random: Random,
 ): SequenceMaker[] {
-  const derived = stageMaker(page) ?? openerMaker(source, page) ?? modeMaker(source, page) ?? prefixMaker(source, page);
+  const derived =
+    stageMaker(page) ?? openerMaker(source, page) ?? modeMaker(source, page) ?? prefixMaker(source, page);
   return [...(derived ? [derived] : []), dependentMaker(source, page, pool, random)];
 }

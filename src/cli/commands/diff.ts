@@ -1,12 +1,11 @@
-import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../asl/diagnostic.ts';
 import type { Selection } from '../../diff/campaign/plan.ts';
-import { Progress } from '../../diff/campaign/progress.ts';
-import type { Mismatch, Report } from '../../diff/report/report.ts';
-import { defaultTimeout, type Settings } from '../../diff/settings.ts';
+import type { DiffProgress, Outputs } from '../../diff/diff.ts';
+import type { Report } from '../../diff/report/report.ts';
+import { defaultTimeout } from '../../diff/settings.ts';
 import { decodeText } from '../../pages/read/encoding.ts';
 import { formatReport } from '../diff-report.ts';
 import {
@@ -19,16 +18,17 @@ import {
   withMachine,
   withSpec,
 } from '../options.ts';
-import { addExample, print, printError, printJson, statusLine } from '../output.ts';
+import { addExample, print, printError, printJson, printNotes, statusLine } from '../output.ts';
 
-interface Options extends SpecOptions, MachineFlags, Selection {
+interface Options extends SpecOptions, MachineFlags, Selection, Outputs {
   readonly against?: string;
   readonly runner?: string;
   readonly seed: number;
   readonly jobs?: number;
   readonly timeout?: number;
   readonly export?: string;
-  readonly reproducers?: string;
+  readonly sequences?: boolean;
+  readonly baseline?: string;
   readonly replay?: string;
   readonly merge?: string[];
   readonly json?: boolean;
@@ -56,12 +56,13 @@ export default function define(command: Command): void {
     .description('generate cases from the pages, and compare their results with another implementation')
     .option(
       '--against <peer>',
-      'qemu, vixl, spec:PATH (other pages) or cmd:COMMAND (speaks the batch protocol)',
+      'qemu, unicorn, dynarmic, vixl, spec:PATH (other pages) or cmd:COMMAND (speaks the batch protocol)',
     )
     .option(
       '--runner <command>',
       'with qemu: run the harness under this command, such as another QEMU or ssh',
-    );
+    )
+    .option('--sequences', 'give cases of several words to a cmd: peer, and to --export');
   withMachine(withSpec(command))
     .option(
       '--only <page>',
@@ -82,6 +83,8 @@ export default function define(command: Command): void {
       parseSeconds,
     )
     .option('--export <file>', 'write the cases and their expected results as JSON Lines')
+    .option('--baseline <report>', 'exit with 1 only for findings that this JSON report lacks')
+    .option('--html <file>', 'write the findings as one page')
     .option('--reproducers <folder>', 'write a stand-alone assembly program for each mismatch')
     .addOption(
       new Option(
@@ -102,6 +105,7 @@ export default function define(command: Command): void {
     command,
     'aslrun diff --against qemu',
     `aslrun diff --against vixl --spec ISA_A64.tar.gz --only 'cmp*_p_*' --reproducers bugs`,
+    'aslrun diff --against qemu --baseline known.json --html findings.html',
     'aslrun diff --merge shard-*.json',
   );
 }
@@ -110,98 +114,74 @@ async function readText(file: string): Promise<string> {
   return decodeText(file === '-' ? await buffer(process.stdin) : readFileSync(file));
 }
 
+async function readReport(file: string): Promise<Report> {
+  const { parseReport } = await import('../../diff/report/merge.ts');
+  return parseReport(file, await readText(file));
+}
+
 async function merge(files: readonly string[]): Promise<Report> {
-  const { mergeReports, parseReport } = await import('../../diff/report/merge.ts');
+  const { mergeReports } = await import('../../diff/report/merge.ts');
   const reports = [];
-  for (const file of files) reports.push({ file, report: parseReport(file, await readText(file)) });
+  for (const file of files) reports.push({ file, report: await readReport(file) });
   return mergeReports(reports);
 }
 
 /** The first Ctrl-C ends the run with the findings so far. The second ends the process. */
-async function interruptibly(action: (progress: Progress) => Promise<Report>): Promise<Report> {
-  const progress = new Progress();
-  const stop = () => progress.stop();
+async function interruptibly(action: (signal: AbortSignal) => Promise<Report>): Promise<Report> {
+  const controller = new AbortController();
+  const stop = () => controller.abort();
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const signal of signals) process.once(signal, stop);
   try {
-    return await action(progress);
+    return await action(controller.signal);
   } finally {
     for (const signal of signals) process.off(signal, stop);
   }
 }
 
-async function campaign(options: Options, settings: Settings, progress: Progress): Promise<Report> {
-  const [spec, { runCampaign }] = await Promise.all([
-    openSpec(options),
-    import('../../diff/campaign/campaign.ts'),
-  ]);
-  const line = statusLine();
-  let percent = 0;
-  const timer = setInterval(
-    () => line.update(`${percent}%: ${progress.cases} cases, ${progress.mismatched} mismatches`),
-    100,
-  );
-  // The file is opened once the peer is known to be there, so that a wrong call overwrites nothing.
-  let file: number | undefined;
-  try {
-    return await runCampaign(spec, settings, {
-      ...options,
-      progress,
-      onUnit(done, total) {
-        percent = Math.floor((100 * done) / Math.max(total, 1));
-      },
-      onExport(lines) {
-        if (options.export === undefined) return;
-        file ??= openSync(options.export, 'w');
-        for (const line of lines) writeFileSync(file, line);
-      },
-    });
-  } finally {
-    clearInterval(timer);
-    line.done();
-    if (file !== undefined) closeSync(file);
-  }
-}
-
-async function compare(options: Options): Promise<Report> {
-  const { against, runner, timeout, spec, seed, replay: file } = options;
+async function run(options: Options): Promise<Report> {
+  const { against, runner, timeout, sequences, spec, seed, replay: file } = options;
   if (against === undefined)
-    throw new InputError('diff needs --against qemu, vixl, spec:PATH or cmd:COMMAND');
-  const exporting = options.export !== undefined;
-  const settings = { against, runner, timeout, spec, seed, exporting, machine: processorOptions(options) };
-  if (file === undefined) return interruptibly((progress) => campaign(options, settings, progress));
-  const { replay, trialsIn } = await import('../../diff/campaign/replay.ts');
-  const trials = trialsIn(file === '-' ? 'standard input' : file, await readText(file), options.vl);
-  return interruptibly(async (progress) => replay(await openSpec(options), settings, trials, progress));
+    throw new InputError('diff needs --against qemu, unicorn, dynarmic, vixl, spec:PATH or cmd:COMMAND');
+  const { compare } = await import('../../diff/diff.ts');
+  const { trialsIn } = await import('../../diff/campaign/replay.ts');
+  const settings = { against, runner, timeout, sequences, spec, seed, machine: processorOptions(options) };
+  const name = file === '-' ? 'standard input' : file;
+  const replay = file === undefined ? undefined : trialsIn(name ?? file, await readText(file), options.vl);
+  const line = statusLine();
+  const onProgress = ({ fraction, cases, mismatched }: DiffProgress) =>
+    line.update(`${Math.floor(100 * fraction)}%: ${cases} cases, ${mismatched} mismatches`);
+  try {
+    return await interruptibly(async (signal) =>
+      compare(await openSpec(options), settings, { ...options, replay, signal, onProgress }),
+    );
+  } finally {
+    line.done();
+  }
 }
 
-async function writeReproducers(
-  { mismatches, peer }: Report,
-  folder: string,
-): Promise<Map<Mismatch, string>> {
-  const { reproducer } = await import('../../diff/report/reproducer.ts');
-  const paths = new Map<Mismatch, string>();
-  for (const [index, mismatch] of mismatches.entries()) {
-    const number = mismatches.slice(0, index + 1).filter(({ page }) => page === mismatch.page).length;
-    const name = `${mismatch.page.replace(/[^\w]/g, '_')}-${number}.s`;
-    writeFileSync(join(folder, name), reproducer(mismatch, peer, name));
-    paths.set(mismatch, join(folder, name));
-  }
-  return paths;
+function exitStatus({ findings, baseline, cases, interrupted }: Report): number {
+  if ((baseline?.new ?? findings).length > 0) return 1;
+  if (interrupted) return 130;
+  if (cases > 0) return 0;
+  printError('aslrun: no case was compared, so nothing has been shown to agree');
+  return 2;
 }
 
 async function diff(options: Options): Promise<void> {
-  // A folder that cannot be made is found out before the run, not after it.
-  if (options.reproducers) mkdirSync(options.reproducers, { recursive: true });
-  const report = options.merge ? await merge(options.merge) : await compare(options);
-  let reproducers = new Map<Mismatch, string>();
+  const { prepareOutputs, withBaseline, writeOutputs } = await import('../../diff/diff.ts');
+  const baseline = options.baseline === undefined ? undefined : await readReport(options.baseline);
+  prepareOutputs(options);
+  const report = withBaseline(options.merge ? await merge(options.merge) : await run(options), baseline);
+  let reproducers: string[] = [];
   try {
-    if (options.reproducers) reproducers = await writeReproducers(report, options.reproducers);
+    reproducers = writeOutputs(report, options);
   } finally {
     if (options.json) printJson(report);
     else print(formatReport(report, reproducers));
   }
+  if (!options.json) printNotes(report.notes);
   if (options.json && report.shards && options.merge)
     printError(`aslrun: only ${report.shards.done.length} of ${report.shards.of} shards were given`);
-  process.exitCode = report.mismatched + report.errors > 0 ? 1 : report.interrupted ? 130 : 0;
+  process.exitCode = exitStatus(report);
 }

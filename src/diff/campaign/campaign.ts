@@ -6,10 +6,10 @@ import { InputError } from '../../asl/diagnostic.ts';
 import { workerPath } from '../../files/package-paths.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import { openPeer } from '../peers/open-peer.ts';
-import { combine, type Findings, type Report, reportOf } from '../report/report.ts';
+import { combine, type Report, type Results, reportOf } from '../report/report.ts';
 import type { Settings } from '../settings.ts';
 import type { WorkerData, WorkerResult } from './diff.worker.ts';
-import { campaignId, countUnits, type Selection, selectPages, unitsOf } from './plan.ts';
+import { campaignId, casesPerClass, countUnits, type Selection, selectPages, unitsOf } from './plan.ts';
 import { Progress } from './progress.ts';
 import { Session } from './session.ts';
 import { runWorkUnit, type WorkResult, type WorkUnit } from './work-unit.ts';
@@ -31,7 +31,7 @@ const nothing: WorkResult = { pages: [], mismatches: [], exported: [] };
 /** Keeps one running sum a page, so that memory does not grow with the number of cases. */
 class Collector {
   done = 0;
-  private readonly byPage = new Map<string, Findings>();
+  private readonly byPage = new Map<string, Results>();
   private readonly waiting = new Map<number, readonly string[]>();
   private nextToExport = 0;
 
@@ -50,7 +50,7 @@ class Collector {
     return this.byPage.get(page)?.mismatches.some(({ kind }) => kind === 'hang') === true;
   }
 
-  findings(): Findings {
+  results(): Results {
     return combine([...this.byPage.values()]);
   }
 }
@@ -79,12 +79,13 @@ function startWorkers(count: number, workerData: WorkerData): { run: Runner; clo
   };
 }
 
-/** With more than one job, `spec` must be what `settings.spec` names, since each worker loads its own. */
+/** With more than one job, `spec` must be what `settings.spec` and `settings.addedPages` give, since each worker loads its own. */
 export async function runCampaign(
   spec: Spec,
-  settings: Settings,
+  given: Settings,
   options: CampaignOptions = {},
 ): Promise<Report> {
+  const settings = { ...given, only: options.only };
   const { progress = new Progress(), shard } = options;
   const pages = selectPages(spec, options);
   const total = countUnits(pages, options);
@@ -120,9 +121,10 @@ export async function runCampaign(
   const heading = {
     peer: peer.description,
     seed: settings.seed,
+    casesPerClass: casesPerClass(pages, options),
     campaign: campaignId(pages, peer.description, settings, options),
     shards: shard && shard.of > 1 ? { done: [shard.index], of: shard.of } : undefined,
     interrupted: progress.isStopped(),
   };
-  return reportOf(heading, collector.findings());
+  return reportOf(heading, collector.results());
 }

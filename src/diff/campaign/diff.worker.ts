@@ -2,6 +2,8 @@
 import { workerData } from 'node:worker_threads';
 import { InputError } from '../../asl/diagnostic.ts';
 import { loadSpec } from '../../files/load-spec.ts';
+import { Spec } from '../../instructions/spec.ts';
+import { entryOf } from '../../pages/page.ts';
 import { openPeer } from '../peers/open-peer.ts';
 import type { Settings } from '../settings.ts';
 import { Progress } from './progress.ts';
@@ -22,7 +24,10 @@ const progress = new Progress(buffer);
 let opened: Promise<Session> | undefined;
 
 async function open(): Promise<Session> {
-  const session = new Session(await loadSpec(settings.spec), await openPeer(settings), settings);
+  const loaded = await loadSpec(settings.spec);
+  const added = (settings.addedPages ?? []).map((page) => ({ pages: [entryOf(page)], diagnostics: [] }));
+  const spec = added.length > 0 ? new Spec([...loaded.layers, ...added], loaded.parser) : loaded;
+  const session = new Session(spec, await openPeer(settings), settings);
   progress.whenStopped(() => session.peer.close());
   return session;
 }

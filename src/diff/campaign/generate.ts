@@ -4,8 +4,9 @@ import type { Page } from '../../pages/page.ts';
 import type { PackedState } from '../../runtime/state/packed-state.ts';
 import { Coverage } from '../../testgen/coverage.ts';
 import { neighbourOf, randomInstruction } from '../../testgen/fields.ts';
-import type { Random } from '../../testgen/random.ts';
+import { Random } from '../../testgen/random.ts';
 import type { Expectation } from '../compare/reference.ts';
+import { SequenceCases } from './sequence-cases.ts';
 import type { Session } from './session.ts';
 
 interface Sample {
@@ -29,6 +30,8 @@ export class CaseGenerator {
   private readonly promising: number[] = [];
   /** The latest word that a diagram drew but that no encoding has. */
   private leftOver?: number;
+  /** Absent if the peer takes no sequences. */
+  private readonly sequences?: SequenceCases;
 
   constructor(
     private readonly session: Session,
@@ -38,16 +41,33 @@ export class CaseGenerator {
   ) {
     if (isFirstBlock) this.coverage = new Coverage(session.spec, page);
     this.statesPerWord = isFirstBlock ? 4 : 8;
+    // With numbers of their own, sequences leave the single words the same whatever pages are selected.
+    const own = new Random('sequences', random.next());
+    if (session.peer.abilities.takesSequences)
+      this.sequences = new SequenceCases(session, page, own, this.coverage);
   }
 
+  /** Single words, then sequences, and then single words in place of the sequences that could not be made. */
   *ofClass(classIndex: number, count: number): Generator<Expectation> {
-    let [made, stale, isFruitful] = [0, 0, false];
+    const reserved = this.sequences?.shareOf(count) ?? 0;
+    const isFruitful = yield* this.singles(classIndex, count - reserved, patience);
+    let made = 0;
+    for (const expectation of isFruitful ? (this.sequences?.ofClass(classIndex, count) ?? []) : []) {
+      made++;
+      yield expectation;
+    }
+    yield* this.singles(classIndex, reserved - made, 0);
+  }
+
+  /** Gives whether any of them can be compared. */
+  private *singles(classIndex: number, count: number, watchFor: number): Generator<Expectation, boolean> {
+    let made = 0;
+    let stale = 0;
+    let isFruitful = false;
     for (let words = 0; made < count && (isFruitful || words < fruitlessWords); words++) {
-      for (const sample of this.samplesOf(
-        this.wordOf(classIndex),
-        Math.min(this.statesPerWord, count - made),
-      )) {
-        const { expectation, isNew } = this.expect(sample, stale < patience);
+      const states = Math.min(this.statesPerWord, count - made);
+      for (const sample of this.samplesOf(this.wordOf(classIndex), states)) {
+        const { expectation, isNew } = this.expect(sample, stale < watchFor);
         stale = isNew ? 0 : stale + 1;
         isFruitful ||= !expectation.obstacle;
         const neighbour = expectation.obstacle ? undefined : this.beside(sample);
@@ -55,12 +75,14 @@ export class CaseGenerator {
           if (made++ < count) yield each;
       }
     }
+    return isFruitful;
   }
 
   /** Runs more cases on the spec alone, and yields those that take an arm for the first time. */
   *steered(): Generator<Expectation> {
     const taken = () => this.coverage?.arms().filter((arm) => arm.taken).length;
-    let [reached, isComplete] = [taken(), !this.coverage?.untaken().length];
+    let reached = taken();
+    let isComplete = !this.coverage?.untaken().length;
     for (let tries = 0; !isComplete && tries < searchTries; tries++) {
       const isRepeat = this.promising.length > 0 && this.random.chance(0.3);
       const word = isRepeat
@@ -70,8 +92,10 @@ export class CaseGenerator {
         const { expectation, isNew } = this.expect(sample, true);
         if (!isNew) continue;
         yield expectation;
-        if (taken() !== reached)
-          [reached, tries, isComplete] = [taken(), 0, !this.coverage?.untaken().length];
+        if (taken() === reached) continue;
+        reached = taken();
+        tries = 0;
+        isComplete = !this.coverage?.untaken().length;
       }
     }
   }
@@ -95,7 +119,7 @@ export class CaseGenerator {
   private expect({ instruction, word, state }: Sample, isWatched: boolean) {
     const before = this.coverage?.discoveries;
     const observer = isWatched ? this.coverage?.observer : undefined;
-    const expectation = this.session.reference.expect({ words: [word], state }, instruction, observer);
+    const expectation = this.session.reference.expect({ words: [word], state }, [instruction], observer);
     const isNew = this.coverage?.discoveries !== before;
     if (isNew) this.promising.push(word);
     return { expectation, isNew };
@@ -104,11 +128,12 @@ export class CaseGenerator {
   /** Now and then, the same state with an unallocated word in or next to the class. */
   private beside({ instruction, word, state }: Sample): Expectation | undefined {
     const { reference } = this.session;
-    const [{ allocation }, { diagram }] = [reference, classOf(instruction)];
+    const { allocation } = reference;
+    const { diagram } = classOf(instruction);
     if (!allocation || !diagram || !this.random.chance(0.06)) return undefined;
     const neighbours = Array.from({ length: 6 }, () => neighbourOf(this.random, word, diagram));
     const other = this.leftOver ?? neighbours.find((neighbour) => !allocation.isDrawn(neighbour));
     this.leftOver = undefined;
-    return other === undefined ? undefined : reference.expect({ words: [other], state }, undefined);
+    return other === undefined ? undefined : reference.expect({ words: [other], state }, []);
   }
 }

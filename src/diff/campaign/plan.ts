@@ -24,7 +24,7 @@ const casesInAll = 16_384;
 
 const clamp = (cases: number) => Math.max(fewestCases, Math.min(mostCases, Math.ceil(cases)));
 
-function casesPerClass(pages: readonly PageEntry[], { cases }: Selection): number {
+export function casesPerClass(pages: readonly PageEntry[], { cases }: Selection): number {
   return cases ?? clamp(casesInAll / pages.reduce((count, { words }) => count + words.length, 0));
 }
 
@@ -51,7 +51,8 @@ export function selectPages(spec: Spec, { only = [] }: Selection): PageEntry[] {
 
 /** Block by block, so that a run that is cut short has seen every page. Shards take turns. */
 export function* unitsOf(pages: readonly PageEntry[], selection: Selection): Generator<WorkUnit> {
-  const [cases, { shard }] = [casesPerClass(pages, selection), selection];
+  const { shard } = selection;
+  const cases = casesPerClass(pages, selection);
   const blockCases = casesPerBlock(pages, cases);
   let number = 0;
   for (let block = 0; block * blockCases < cases; block++) {
@@ -63,7 +64,8 @@ export function* unitsOf(pages: readonly PageEntry[], selection: Selection): Gen
 }
 
 export function countUnits(pages: readonly PageEntry[], selection: Selection): number {
-  const [cases, { shard }] = [casesPerClass(pages, selection), selection];
+  const { shard } = selection;
+  const cases = casesPerClass(pages, selection);
   const all = pages.length * Math.ceil(cases / casesPerBlock(pages, cases));
   return shard ? Math.ceil((all - shard.index + 1) / shard.of) : all;
 }
@@ -83,7 +85,7 @@ export function campaignId(
     casesPerClass(pages, selection),
   ];
   return createHash('sha256')
-    .update(JSON.stringify([parts, vl, features, choices]))
+    .update(JSON.stringify([parts, vl, features, choices, settings.sequences]))
     .digest('hex')
     .slice(0, 16);
 }

@@ -1,6 +1,8 @@
 import type { Control } from './work-unit.ts';
 
-const [stoppedSlot, casesSlot, mismatchedSlot] = [0, 1, 2];
+const stoppedSlot = 0;
+const casesSlot = 1;
+const mismatchedSlot = 2;
 
 /** The progress of a campaign and the wish to stop it, in memory that every worker shares. */
 export class Progress implements Control {

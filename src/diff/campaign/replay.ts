@@ -2,6 +2,7 @@
 import { InputError } from '../../asl/diagnostic.ts';
 import { parseCase } from '../../instructions/execute/cases.ts';
 import type { Spec } from '../../instructions/spec.ts';
+import { nameEncoding, reduceSequence } from '../compare/locate.ts';
 import { openPeer } from '../peers/open-peer.ts';
 import type { Trial } from '../peers/peer.ts';
 import { parseReport } from '../report/merge.ts';
@@ -10,7 +11,7 @@ import type { Settings } from '../settings.ts';
 import { trialOf } from '../trials.ts';
 import type { Progress } from './progress.ts';
 import { Session } from './session.ts';
-import { Tally } from './tally.ts';
+import { Tallies } from './tally.ts';
 
 /** Reads a case a line, one case laid out over many, or the mismatches of a report. */
 export function* trialsIn(file: string, text: string, vl?: number): Generator<Trial> {
@@ -38,26 +39,30 @@ export async function replay(
 ): Promise<Report> {
   const peer = await openPeer(settings);
   const cancelWatch = progress?.whenStopped(() => peer.close());
-  const tallies = new Map<string, Tally>();
+  const tallies = new Tallies();
   const mismatches: Mismatch[] = [];
   try {
     const session = new Session(spec, peer, settings);
     for (const trial of trials) {
       const verdict = await session.comparer.check(trial);
       if (!verdict || progress?.isStopped()) break;
-      const page = spec.decode(trial.words[0])?.page.id ?? 'unallocated';
-      const tally = tallies.get(page) ?? new Tally();
-      tallies.set(page, tally);
-      tally.add(verdict);
-      if (verdict.kind === 'mismatch') mismatches.push(session.describe(page, 0, { trial, verdict }));
+      const page = session.pageOf(trial);
+      tallies.of(page).add(verdict);
+      progress?.advance(
+        Number(verdict.kind === 'agreed' || verdict.kind === 'mismatch'),
+        Number(verdict.kind === 'mismatch'),
+      );
+      if (verdict.kind !== 'mismatch') continue;
+      // The cause is found as a campaign finds it, so that both give it the same id.
+      const reduced = await reduceSequence(session.comparer, { trial, verdict });
+      const { cause } = (await nameEncoding(session.comparer, reduced)).verdict;
+      mismatches.push(session.describe(page, 0, { trial, verdict }, cause));
     }
   } finally {
     cancelWatch?.();
     peer.close();
   }
-  const { pages } = combine([
-    { pages: [...tallies].map(([page, tally]) => tally.report(page)), mismatches: [] },
-  ]);
+  const { pages } = combine([{ pages: tallies.reports(), mismatches: [] }]);
   const heading = {
     peer: peer.description,
     seed: settings.seed,

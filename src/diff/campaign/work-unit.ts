@@ -1,4 +1,4 @@
-// A unit is one block of the cases of one page. Its findings depend on nothing but itself and the settings.
+// A unit is one block of the cases of one page. Its results depend on nothing but itself and the settings.
 import { InputError, isError, summarize } from '../../asl/diagnostic.ts';
 import { positionAt } from '../../asl/source.ts';
 import { runCase } from '../../instructions/execute/cases.ts';
@@ -7,13 +7,13 @@ import { Random } from '../../testgen/random.ts';
 import type { Verdict } from '../compare/comparer.ts';
 import { lineOf } from '../compare/explain.ts';
 import { type Expectation, skipped } from '../compare/reference.ts';
-import { shrink } from '../compare/shrink.ts';
 import { isFailure, type Trial } from '../peers/peer.ts';
-import { type Findings, type Mismatch, maxMismatchesPerPage } from '../report/report.ts';
+import type { Results } from '../report/report.ts';
 import { caseOf } from '../trials.ts';
 import { CaseGenerator } from './generate.ts';
+import { Recorder } from './recorder.ts';
 import type { Session } from './session.ts';
-import { Tally } from './tally.ts';
+import type { Tally } from './tally.ts';
 
 export interface WorkUnit {
   readonly page: string;
@@ -23,7 +23,7 @@ export interface WorkUnit {
   readonly cases: number;
 }
 
-export interface WorkResult extends Findings {
+export interface WorkResult extends Results {
   /** JSON Lines, if the settings ask for them. */
   readonly exported: readonly string[];
 }
@@ -35,29 +35,32 @@ export interface Control {
 }
 
 /** The first batch is short, so that a peer that is plainly wrong is seen at once. */
-const [firstBatch, laterBatches] = [16, 128];
+const firstBatch = 16;
+const laterBatches = 128;
 /** A class is left once the peer has failed on it this often. A hang is slow, so it ends the unit. */
 const tooManyFailures = (cases: number) => 4 + cases / 16;
 /** A class is also left if none of so many cases from its start could be compared. */
 const fruitlessCases = 128;
 
 class WorkUnitRun {
-  private readonly tally = new Tally();
-  private readonly mismatches = new Map<string, Mismatch>();
-  private readonly failedWords = new Set<number>();
+  private readonly recorder: Recorder;
+  private readonly tally: Tally;
+  private readonly failedWords = new Set<string>();
   private readonly exported: string[] = [];
   /** Both are for the class in hand. */
   private failures = 0;
   private comparedBefore = 0;
   private hasHung = false;
-  /** Further tries at an example that a fresh peer gets wrong too. */
-  private retries = 4;
 
   constructor(
     private readonly session: Session,
     private readonly unit: WorkUnit,
     private readonly control?: Control,
-  ) {}
+  ) {
+    this.recorder = new Recorder(session, unit.page, unit.block);
+    this.tally = this.recorder.tallies.of(unit.page);
+    session.comparer.allowedResults.forgetHabits();
+  }
 
   async run(page: Page): Promise<WorkResult> {
     const { block, cases } = this.unit;
@@ -75,8 +78,10 @@ class WorkUnitRun {
       column: positionAt(place.source, place.start).column,
       arm: label,
     }));
-    const mismatches = [...this.mismatches.values()];
-    return { pages: [this.tally.report(page.id, untaken)], mismatches, exported: this.exported };
+    const pages = this.recorder.tallies
+      .reports()
+      .map((each) => (each.page === page.id ? { ...each, untaken } : each));
+    return { pages, mismatches: this.recorder.mismatches, exported: this.exported };
   }
 
   private isOver(): boolean {
@@ -90,7 +95,8 @@ class WorkUnitRun {
   private async consume(expectations: Iterable<Expectation>): Promise<void> {
     const batch: Expectation[] = [];
     let count = 0;
-    [this.failures, this.comparedBefore] = [0, this.tally.compared];
+    this.failures = 0;
+    this.comparedBefore = this.tally.compared;
     for (const expectation of this.isOver() ? [] : expectations) {
       batch.push(expectation);
       if (++count === firstBatch || count % laterBatches === 0) await this.settle(batch.splice(0));
@@ -101,7 +107,7 @@ class WorkUnitRun {
 
   private async settle(batch: readonly Expectation[]): Promise<void> {
     for (let rest = batch; rest.length > 0 && !this.control?.isStopped(); ) {
-      const pending = rest.filter(({ trial }) => !this.isOver() && !this.failedWords.has(trial.words[0]));
+      const pending = rest.filter(({ trial }) => !this.isOver() && !this.failedWords.has(trial.words.join()));
       const left = rest.length - pending.length;
       if (left > 0)
         this.tally.add(skipped('peer-failed', 'the peer has failed on this word or its class before'), left);
@@ -116,27 +122,21 @@ class WorkUnitRun {
   }
 
   private async record({ trial, answer }: Expectation, verdict: Verdict): Promise<void> {
-    const { session, unit } = this;
-    this.tally.add(verdict);
+    if (verdict.kind !== 'mismatch') this.tally.add(verdict);
     if (verdict.kind === 'skipped' || verdict.kind === 'error') return;
-    if (session.settings.exporting && answer.status !== 'unknown') this.export(trial);
+    if (this.session.settings.exporting && answer.status !== 'unknown') this.export(trial);
     if (verdict.kind === 'agreed') return;
-    if (isFailure(verdict.actual.status)) {
-      this.failedWords.add(trial.words[0]);
-      this.failures++;
-      this.hasHung ||= verdict.actual.status === 'hang';
-    }
-    const known = this.mismatches.get(verdict.symptom);
-    const isWanted = known
-      ? known.dependsOnHistory && this.retries-- > 0
-      : this.mismatches.size < maxMismatchesPerPage;
-    if (!isWanted) return;
-    const finding = await shrink(session.comparer, { trial, verdict });
-    this.mismatches.set(verdict.symptom, session.describe(unit.page, unit.block, finding));
+    const page = await this.recorder.add({ trial, verdict });
+    if (!isFailure(verdict.actual.status)) return;
+    this.failedWords.add(trial.words.join());
+    if (page === this.unit.page) this.failures++;
+    this.hasHung ||= verdict.actual.status === 'hang';
   }
 
   private export(trial: Trial): void {
-    const { comparer, reference } = this.session;
+    const { comparer, reference, settings } = this.session;
+    // A reader of the file may know only `word`.
+    if (trial.words.length > 1 && !settings.sequences) return;
     if (!comparer.allowedResults.isDetermined(trial)) return;
     const testCase = caseOf(trial);
     const expected = runCase(reference.processor, testCase);

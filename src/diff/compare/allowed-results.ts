@@ -2,40 +2,74 @@
 import { Processor, type ProcessorOptions } from '../../instructions/processor.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { Choice } from '../../runtime/choices.ts';
+import { arrivesAsSigill } from '../../runtime/exceptions.ts';
+import { Probe } from '../../testgen/probe.ts';
 import { Random } from '../../testgen/random.ts';
-import type { Answer, Trial } from '../peers/peer.ts';
+import type { Abilities, Answer, Trial } from '../peers/peer.ts';
 import { execute } from '../peers/spec-peer.ts';
-import { type Consulted, distanceOf, type Override, type Reading, search } from './choice-search.ts';
-import { differencesOf, sameState, without } from './differences.ts';
+import {
+  type Consulted,
+  distanceOf,
+  habitsIn,
+  type Override,
+  type Reading,
+  search,
+} from './choice-search.ts';
+import { type Difference, differencesOf, sameState, without } from './differences.ts';
+import { numbersIn } from './numbers.ts';
+import { recopiedBytes } from './recopied-bytes.ts';
+import { codeOf } from './reference.ts';
 
 type Fill = (width: number) => bigint;
 
-/** All ones shows the bits that are copied from an UNKNOWN value; the others show those computed from it. */
-function fills(): Fill[] {
-  const random = new Random('unknown');
-  const junk: Fill = (width) => {
+/** Junk that is the same all through a run, as a secret key is: what is signed with it can be authenticated. */
+function junk(seed: number): Fill {
+  const block = new Random('unknown', seed).bits(64);
+  return (width) => {
     let value = 0n;
-    for (let done = 0; done < width; done += 64) value = (value << 64n) | random.bits(64);
+    for (let done = 0; done < width; done += 64) value = (value << 64n) | block;
     return BigInt.asUintN(width, value);
   };
-  return [(width) => BigInt.asUintN(width, -1n), junk, junk];
+}
+
+/** All ones shows the bits that are copied from an UNKNOWN value; the others show those computed from it. */
+const fills: readonly Fill[] = [(width) => BigInt.asUintN(width, -1n), junk(1), junk(2)];
+
+/** A process sees only signals, and some faults raise the same one as an UNDEFINED word. */
+export function endsAlike(expected: Answer, actual: Answer, { pageBytes }: Abilities): boolean {
+  if (expected.status === actual.status) return true;
+  const isProcess = pageBytes !== undefined;
+  return (
+    isProcess &&
+    actual.status === 'undefined' &&
+    expected.status === 'fault' &&
+    arrivesAsSigill(expected.message)
+  );
 }
 
 export class AllowedResults {
   /** How often it has run the interpreter. */
   runs = 0;
   private readonly processor: Processor;
+  private readonly probe: Probe;
   /** The choices that the user has set, which the peer is then held to. */
   private readonly pinned: ReadonlySet<string>;
+  private readonly habits = new Map<string, string>();
 
   constructor(
     spec: Spec,
     options: ProcessorOptions,
-    private readonly ignoredRegisters: readonly string[],
+    private readonly abilities: Abilities,
   ) {
     this.processor = new Processor(spec, { ...options, engine: 'interpret' });
+    this.probe = new Probe(spec, options);
     const { choices } = this.processor.machine;
     this.pinned = new Set(Object.keys(options.choices ?? {}).map((name) => choices.get(name).name));
+  }
+
+  /** Makes later verdicts independent of the earlier ones. */
+  forgetHabits(): void {
+    this.habits.clear();
   }
 
   /** Whether the architecture allows this trial one result only. */
@@ -48,26 +82,42 @@ export class AllowedResults {
     return consulted.size === 0 && variants.every(isSame);
   }
 
-  /** A reading of the pages that gives `actual`, or else the plainest one. */
-  interpret(trial: Trial, actual: Answer): Reading {
-    return search((overrides) => this.read(trial, actual, overrides));
+  /** A reading of the pages that gives `actual`, or else the one that comes closest. */
+  interpret(trial: Trial, expected: Answer, actual: Answer): Reading {
+    // How the work is split shows only between the instructions of a sequence, not at its end.
+    const numbers = trial.words.length === 1 ? numbersIn(trial.state, expected, actual) : [];
+    const reading = search((overrides) => this.read(trial, actual, overrides), {
+      habits: this.habits,
+      numbers,
+    });
+    if (reading.distance === 0) for (const { name, value } of habitsIn(reading)) this.habits.set(name, value);
+    return reading;
   }
 
   private read(trial: Trial, actual: Answer, overrides: readonly Override[]): Reading {
     const { answer, consulted, variants } = this.results(trial, overrides);
     if (answer.status !== 'ok' || actual.status !== 'ok') {
       const isAllowed =
-        actual.status !== 'ok' && [answer, ...variants].some(({ status }) => status === actual.status);
+        actual.status !== 'ok' &&
+        [answer, ...variants].some((each) => endsAlike(each, actual, this.abilities));
       return { overrides, consulted, differences: [], distance: isAllowed ? 0 : Infinity };
     }
     const found = differencesOf(answer.state, actual.state).filter(
-      ({ name }) => !this.ignoredRegisters.includes(name),
+      ({ name }) => !this.abilities.lackedRegisters?.includes(name),
     );
     const open = variants.map((other) =>
       other.status === 'ok' ? differencesOf(answer.state, other.state) : [],
     );
-    const differences = open.reduce(without, found);
+    const determined = open.reduce(without, found);
+    const differences = consulted.size > 0 ? this.withoutRecopied(trial, overrides, determined) : determined;
     return { overrides, consulted, differences, distance: distanceOf(differences) };
+  }
+
+  private withoutRecopied(trial: Trial, overrides: readonly Override[], differences: Difference[]) {
+    if (differences.length === 0 || differences.some(({ name }) => name !== 'memory')) return differences;
+    const { onChoice } = this.chooser(overrides);
+    const trace = this.probe.run(codeOf(this.processor.spec, trial), trial.state, { onChoice });
+    return without(differences, recopiedBytes(trace, differences));
   }
 
   /** The result with every UNKNOWN value zero and, if there was one, the results with other values. */
@@ -79,7 +129,7 @@ export class AllowedResults {
     });
     return {
       ...first,
-      variants: usedUnknown ? fills().map((fill) => this.run(trial, overrides, fill).answer) : [],
+      variants: usedUnknown ? fills.map((fill) => this.run(trial, overrides, fill).answer) : [],
     };
   }
 
@@ -89,17 +139,24 @@ export class AllowedResults {
     fill: Fill,
   ): { answer: Answer; consulted: Consulted } {
     const { machine } = this.processor;
-    const consulted = new Map<string, { choice: Choice; times: number }>();
+    const { consulted, onChoice } = this.chooser(overrides);
     // A variable that was never assigned is a fault in a page, not a freedom of the peer's.
     machine.fill = (width, { why }) => (why === 'unknown' ? fill(width) : 0n);
-    machine.onChoice = (choice) => {
+    machine.onChoice = onChoice;
+    this.runs++;
+    return { answer: execute(this.processor, trial).answer, consulted };
+  }
+
+  /** Makes the choices of one run as `overrides` say, and keeps count of them. */
+  private chooser(overrides: readonly Override[]) {
+    const consulted = new Map<string, { choice: Choice; times: number }>();
+    const onChoice = (choice: Choice) => {
       if (this.pinned.has(choice.name)) return undefined;
       const times = consulted.get(choice.name)?.times ?? 0;
       consulted.set(choice.name, { choice, times: times + 1 });
       return overrides.findLast(({ name, from, to }) => name === choice.name && times >= from && times < to)
         ?.value;
     };
-    this.runs++;
-    return { answer: execute(this.processor, trial).answer, consulted };
+    return { consulted, onChoice };
   }
 }

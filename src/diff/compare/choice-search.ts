@@ -35,16 +35,31 @@ export function distanceOf(differences: readonly Difference[]): number {
   return distance;
 }
 
+const throughout = (name: string, value: string): Override => ({ name, value, from: 0, to: Infinity });
+
+/** What is known of the peer before the search begins. */
+export interface Hints {
+  /** How it has made its yes-or-no IMPLEMENTATION DEFINED choices so far. They are tried first. */
+  readonly habits: ReadonlyMap<string, string>;
+  /** Numbers read off its result, to be tried for a choice that may be any number. */
+  readonly numbers: readonly bigint[];
+}
+
+function valuesToTry({ alternatives, bits }: Choice, numbers: readonly bigint[]): readonly string[] {
+  const fitting = bits ? numbers.filter((number) => number >> BigInt(bits) === 0n) : [];
+  return [...fitting.map(String), ...alternatives];
+}
+
 /** Each choice keeps one value throughout. A choice may come up only once another has changed. */
-function everyCombination(read: Read): Reading[] {
-  const readings = [read([])];
+function everyCombination(read: Read, start: Reading, numbers: readonly bigint[]): Reading[] {
+  const readings = [start];
   const tried = new Set<string>();
   for (const { overrides, consulted } of readings) {
     for (const [name, { choice }] of consulted) {
       if (overrides.some((override) => override.name === name)) continue;
-      for (const value of choice.alternatives) {
+      for (const value of valuesToTry(choice, numbers)) {
         if (readings.at(-1)?.distance === 0) return readings;
-        const next = [...overrides, { name, value, from: 0, to: Infinity }];
+        const next = [...overrides, throughout(name, value)];
         const settings = next.map((override) => `${override.name}=${override.value}`);
         const key = settings.sort().join();
         if (tried.size < maxCombinations && !tried.has(key)) readings.push(read(next));
@@ -62,11 +77,14 @@ function repeated({ consulted }: Reading) {
 
 /** Homes in on the consultation from which on the choice has `value`, in steps that halve. */
 function changeAtSomePoint(read: Read, start: Reading, name: string, value: string, times: number): Reading {
-  let [best, point] = [start, times];
+  let best = start;
+  let point = times;
   for (let step = 2 ** Math.floor(Math.log2(times)); step >= 1 && best.distance > 0; step /= 2) {
     for (const from of [point - step, point + step].filter((at) => at >= 0 && at < times)) {
       const reading = read([...start.overrides, { name, value, from, to: Infinity }]);
-      if (reading.distance < best.distance) [best, point] = [reading, from];
+      if (reading.distance >= best.distance) continue;
+      best = reading;
+      point = from;
     }
   }
   return best;
@@ -116,18 +134,27 @@ function varyAlongTheWay(read: Read, plain: Reading): Reading | undefined {
   }
   // Starting from each other value too reaches the choices that hide behind it.
   for (const change of [undefined, ...changes(pivot)]) {
-    const start = change ? read([...pivot.overrides, { ...change, from: 0, to: Infinity }]) : pivot;
+    const start = change ? read([...pivot.overrides, throughout(change.name, change.value)]) : pivot;
     const reading = changeEach(read, start);
     if (reading.distance === 0) return reading;
   }
   return undefined;
 }
 
-/** A reading that explains the peer's result, or else the plainest one that ends the same way. */
-export function search(read: Read): Reading {
-  const uniform = everyCombination(read);
-  const alike = uniform.filter(({ distance }) => distance < Infinity);
-  const [plain = read([])] = alike;
+function byHabit(read: Read, { habits, numbers }: Hints): Reading | undefined {
+  if (habits.size === 0) return undefined;
+  const start = read([...habits].map(([name, value]) => throughout(name, value)));
+  if (![...habits.keys()].some((name) => start.consulted.has(name))) return undefined;
+  return everyCombination(read, start, numbers).find(({ distance }) => distance === 0);
+}
+
+/** A reading that explains the peer's result, or else the one that best shows what is wrong with it. */
+export function search(read: Read, hints: Hints): Reading {
+  const habitual = byHabit(read, hints);
+  if (habitual) return habitual;
+  const start = read([]);
+  const alike = everyCombination(read, start, hints.numbers).filter(({ distance }) => distance < Infinity);
+  const [plain = start] = alike;
   const exact = alike.find(({ distance }) => distance === 0);
   if (exact || alike.length === 0) return exact ?? plain;
   // A bit that is wrong whichever way the choices go stays wrong when they are mixed.
@@ -135,5 +162,17 @@ export function search(read: Read): Reading {
     (wrong, { differences }) => without(wrong, without(wrong, differences)),
     plain.differences,
   );
-  return alwaysWrong.length > 0 ? plain : (varyAlongTheWay(read, plain) ?? plain);
+  const mixed = alwaysWrong.length > 0 ? undefined : varyAlongTheWay(read, plain);
+  const isImplementation = ({ overrides, consulted }: Reading) =>
+    overrides.every(({ name }) => consulted.get(name)?.choice.kind === 'implementation');
+  const closest = (best: Reading, other: Reading) => (other.distance < best.distance ? other : best);
+  return mixed ?? alike.filter(isImplementation).reduce(closest, plain);
+}
+
+/** The yes-or-no IMPLEMENTATION DEFINED choices that a reading has changed, which a peer will make the same way again. */
+export function habitsIn({ overrides, consulted }: Reading): Override[] {
+  return overrides.filter(({ name }) => {
+    const choice = consulted.get(name)?.choice;
+    return choice?.kind === 'implementation' && !choice.bits && choice.alternatives.length === 1;
+  });
 }

@@ -4,9 +4,11 @@ import { registers } from '../../runtime/registers.ts';
 import { inPages } from '../peers/pages.ts';
 import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
 import { isZero } from '../trials.ts';
-import { AllowedResults } from './allowed-results.ts';
+import { AllowedResults, endsAlike } from './allowed-results.ts';
+import { type Cause, causeOf } from './cause.ts';
+import type { Override } from './choice-search.ts';
 import { type Difference, sameState } from './differences.ts';
-import { type Expectation, type Obstacle, type Reference, skipped } from './reference.ts';
+import { codeOf, type Expectation, type Obstacle, type Reference, skipped } from './reference.ts';
 
 export interface Disagreement {
   readonly kind: 'mismatch';
@@ -14,8 +16,19 @@ export interface Disagreement {
   readonly actual: Answer;
   /** Without the bits that are UNKNOWN. Empty unless both sides completed. */
   readonly differences: readonly Difference[];
-  /** Mismatches of one page with the same symptom are taken to have one cause. */
+  /** The kinds of register that differ, or the pair of statuses. */
   readonly symptom: string;
+  readonly cause: Cause;
+  /** The choices under which `differences` were taken, where they are not the defaults. */
+  readonly overrides: readonly Override[];
+}
+
+/** A trial on which the peer is wrong. */
+export interface Example {
+  readonly trial: Trial;
+  readonly verdict: Disagreement;
+  /** Set if a fresh peer gets the trial right: its fault depends on what it ran before. */
+  readonly dependsOnHistory?: true;
 }
 
 export type Verdict = { readonly kind: 'agreed' } | Obstacle | Disagreement;
@@ -29,11 +42,7 @@ export class Comparer {
     readonly reference: Reference,
     readonly peer: Peer,
   ) {
-    this.allowedResults = new AllowedResults(
-      reference.spec,
-      reference.options,
-      peer.abilities.lackedRegisters ?? [],
-    );
+    this.allowedResults = new AllowedResults(reference.spec, reference.options, peer.abilities);
   }
 
   /** In order. The list ends early after the peer has failed, or has been closed. */
@@ -56,23 +65,21 @@ export class Comparer {
   /** Any one trial, laid out as the peer needs it on both sides. No verdict if the peer has been closed. */
   async check(trial: Trial): Promise<Verdict | undefined> {
     const placed = inPages(trial, this.peer.abilities.pageBytes);
-    const [verdict] = await this.judge([
-      this.reference.expect(placed, this.reference.spec.decode(trial.words[0])),
-    ]);
+    const [verdict] = await this.judge([this.reference.expect(placed, codeOf(this.reference.spec, trial))]);
     return verdict;
   }
 
-  private verdict({ trial, answer: expected }: Expectation, actual: Answer): Verdict {
+  private verdict(expectation: Expectation, actual: Answer): Verdict {
+    const { trial, answer: expected } = expectation;
     if (actual.status === 'declined') return skipped('cannot-run', actual.message);
     if (actual.status === 'unknown') {
       return expected.status === 'unknown'
         ? skipped('no-page', 'neither side knows the word')
         : skipped('peer-unknown', 'the peer does not know the word');
     }
-    const symptom = `${actual.status} for ${expected.status}`;
-    const mismatch: Disagreement = { kind: 'mismatch', expected, actual, differences: [], symptom };
-    if (isFailure(actual.status) || actual.status === 'error') return mismatch;
-    if (expected.status === 'unknown') return actual.status === 'undefined' ? agreed : mismatch;
+    if (isFailure(actual.status) || actual.status === 'error') return this.mismatch(expectation, actual);
+    if (expected.status === 'unknown')
+      return actual.status === 'undefined' ? agreed : this.mismatch(expectation, actual);
     if (expected.status === 'undefined' && actual.status !== 'undefined' && this.reference.predatesPeer) {
       return skipped(
         'no-page',
@@ -81,9 +88,13 @@ export class Comparer {
     }
     if (expected.status === 'ok' && actual.status === 'ok') {
       if (sameState(expected.state, actual.state)) return agreed;
-    } else if (expected.status === actual.status) return agreed;
+    } else if (endsAlike(expected, actual, this.peer.abilities)) return agreed;
 
-    const { distance, differences, consulted } = this.allowedResults.interpret(trial, actual);
+    const { distance, differences, consulted, overrides } = this.allowedResults.interpret(
+      trial,
+      expected,
+      actual,
+    );
     if (distance === 0) return agreed;
     const unlisted = [...consulted.values()].find(({ choice }) => choice.alternatives.length === 0);
     if (unlisted)
@@ -91,9 +102,21 @@ export class Comparer {
         'unpredictable',
         `${unlisted.choice.name} is IMPLEMENTATION DEFINED; set it with --choose`,
       );
-    const isAdvancedSimd = this.reference.spec.decode(trial.words[0])?.page.group === 'simd';
-    const parts = new Set(differences.map((difference) => partName(difference, isAdvancedSimd)));
-    return { ...mismatch, differences, symptom: [...parts].join(' ') || symptom };
+    return { ...this.mismatch(expectation, actual, differences), overrides };
+  }
+
+  private mismatch(
+    expectation: Expectation,
+    actual: Answer,
+    differences: readonly Difference[] = [],
+  ): Disagreement {
+    const { trial, answer: expected, outcome } = expectation;
+    const code = codeOf(this.reference.spec, trial);
+    const isAdvancedSimd = code.at(-1)?.page.group === 'simd';
+    const parts = [...new Set(differences.map((difference) => partName(difference, isAdvancedSimd)))];
+    const symptom = parts.join(' ') || `${actual.status} for ${expected.status}`;
+    const cause = causeOf({ code, outcome, actual, parts });
+    return { kind: 'mismatch', expected, actual, differences, symptom, cause, overrides: [] };
   }
 }
 

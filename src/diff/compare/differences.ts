@@ -15,7 +15,8 @@ const sameBytes = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
 
 /** The register in both states, at one width: a state that lacks it, or holds less of it, has zeros there. */
 function bothValues(name: string, first: PackedState, second: PackedState): [Uint8Array, Uint8Array] {
-  const [a, b] = [first.bytesOf(name), second.bytesOf(name)];
+  const a = first.bytesOf(name);
+  const b = second.bytesOf(name);
   const widen = (bytes: Uint8Array) => Buffer.concat([bytes], Math.max(a.length, b.length));
   return a.length === b.length ? [a, b] : [widen(a), widen(b)];
 }

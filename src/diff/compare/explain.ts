@@ -6,14 +6,14 @@ import type { Host } from '../../asl/host.ts';
 import type { Observer } from '../../asl/interpret/observer.ts';
 import { lineAround, type Place, positionAt } from '../../asl/source.ts';
 import { Bits, type Value } from '../../asl/values.ts';
-import type { Instruction } from '../../instructions/instruction.ts';
+import type { Choice } from '../../runtime/choices.ts';
 import { hasLanes, kindOf, registers } from '../../runtime/registers.ts';
 import type { Access } from '../../testgen/probe.ts';
 import { execute } from '../peers/spec-peer.ts';
 import type { Lane, Line } from '../report/report.ts';
+import type { Example } from './comparer.ts';
 import type { Difference } from './differences.ts';
-import type { Reference } from './reference.ts';
-import type { Finding } from './shrink.ts';
+import { codeOf, type Reference } from './reference.ts';
 
 const maxLanes = 16;
 
@@ -82,6 +82,8 @@ class Origin {
     if (observation.kind === 'assigned') this.note(observation.frame.values);
   };
 
+  readonly onInstruction = () => this.variables.clear();
+
   readonly onAccess = ({ register = 'memory', at, size, writes }: Access) => {
     const { name, address = 0n, expected } = this.difference;
     const offset = BigInt(this.bit >> 3) + address - at;
@@ -105,18 +107,34 @@ class Origin {
   }
 }
 
-export function explain(
-  reference: Reference,
-  instruction: Instruction | undefined,
-  { trial, verdict }: Finding,
-): { lanes: Lane[]; pseudocode?: Line } {
+/** Where the pages went on and the peer did not: the last test for UNDEFINED that they passed, or their first access. */
+function passedLine(reference: Reference, { trial, verdict }: Example): Place | undefined {
+  let statement: Place | undefined;
+  let lastTest: Place | undefined;
+  let firstAccess: Place | undefined;
+  reference.probe.run(codeOf(reference.spec, trial), trial.state, {
+    observer(observation) {
+      if (observation.frame.depth > 0 || observation.kind !== 'statement') return;
+      statement = observation.statement.place;
+      if (/UNDEF|Check\w*Enabled/.test(lineOf(statement).text)) lastTest = statement;
+    },
+    onAccess({ register }) {
+      if (register === undefined) firstAccess ??= statement;
+    },
+  });
+  return verdict.actual.status === 'undefined' ? lastTest : firstAccess;
+}
+
+export function explain(reference: Reference, example: Example): { lanes: Lane[]; pseudocode?: Line } {
+  const { trial, verdict } = example;
   const [first] = verdict.differences;
-  if (!instruction || !first) {
-    const { place } = execute(reference.processor, trial).outcome;
+  if (!first) {
+    const place = execute(reference.processor, trial).outcome.place ?? passedLine(reference, example);
     return { lanes: [], pseudocode: place && lineOf(place) };
   }
   const origin = new Origin(first);
-  const { sizes } = reference.probe.run(instruction, trial.state, origin);
+  const onChoice = (choice: Choice) => verdict.overrides.find(({ name }) => name === choice.name)?.value;
+  const { sizes } = reference.probe.run(codeOf(reference.spec, trial), trial.state, { ...origin, onChoice });
   const elementBits = sizes.find((size) => [8, 16, 32, 64].includes(size)) ?? 64;
   return {
     lanes: verdict.differences.flatMap((difference) => lanesOf(difference, elementBits)),

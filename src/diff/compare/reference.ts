@@ -1,10 +1,11 @@
 // The spec's side of a comparison, run with the features that the peer has.
 import type { Observer } from '../../asl/interpret/observer.ts';
+import { brokenPrefixRule, isPrefix } from '../../instructions/execute/movprfx.ts';
 import type { Outcome } from '../../instructions/execute/outcome.ts';
 import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import { Processor, type ProcessorOptions } from '../../instructions/processor.ts';
 import type { Spec } from '../../instructions/spec.ts';
-import { featureKey, featureNames } from '../../runtime/features.ts';
+import { type Features, featureKey, featureNames } from '../../runtime/features.ts';
 import { Probe } from '../../testgen/probe.ts';
 import type { Abilities, Answer, Trial } from '../peers/peer.ts';
 import { execute } from '../peers/spec-peer.ts';
@@ -17,6 +18,7 @@ export type Obstacle = Readonly<{ kind: 'skipped'; skip: Skip } | { kind: 'error
 export interface Expectation {
   readonly trial: Trial;
   readonly answer: Answer;
+  readonly outcome: Outcome;
   readonly obstacle?: Obstacle;
 }
 
@@ -25,13 +27,26 @@ export const skipped = (code: Skip['code'], message: string): Obstacle => ({
   skip: { code, message },
 });
 
+/** The instructions of a trial, without its unallocated words. */
+export function codeOf(spec: Spec, { words }: Trial): Instruction[] {
+  return words.flatMap((word) => spec.decode(word) ?? []);
+}
+
+/** A MOVPRFX before an instruction that may not have it makes both CONSTRAINED UNPREDICTABLE. */
+function breaksPrefixRule(code: readonly Instruction[]): boolean {
+  return code.some((next, index) => {
+    const prefix = code[index - 1];
+    return prefix && isPrefix(prefix.page) && brokenPrefixRule(prefix, next);
+  });
+}
+
+const unpredictable = skipped('unpredictable', 'the result is CONSTRAINED UNPREDICTABLE');
+
 const knownName = (name: string) => featureNames.find((known) => featureKey(known) === featureKey(name));
 
-/** The features that both the peer and the user's settings have. */
-function narrowed(spec: Spec, options: ProcessorOptions, { features }: Abilities): ProcessorOptions {
-  if (!features) return options;
-  const wanted = new Processor(spec, options).machine.features;
-  return { ...options, features: ['-all', ...features.filter((name) => wanted.has(name))] };
+/** The peer's features, with the user's settings applied to them. */
+function withPeerFeatures(options: ProcessorOptions, { features }: Abilities): ProcessorOptions {
+  return features ? { ...options, features: ['-all', ...features, ...(options.features ?? [])] } : options;
 }
 
 export class Reference {
@@ -42,6 +57,7 @@ export class Reference {
   readonly allocation?: Allocation;
   /** The peer declares features that came after this release, and may have been given its UNDEFINED words. */
   readonly predatesPeer: boolean;
+  private readonly peerFeatures: Features;
   private readonly withEveryFeature: Processor;
 
   constructor(
@@ -49,32 +65,41 @@ export class Reference {
     options: ProcessorOptions,
     private readonly abilities: Abilities,
   ) {
-    this.options = narrowed(spec, options, abilities);
+    this.options = withPeerFeatures(options, abilities);
     this.processor = new Processor(spec, this.options);
     this.probe = new Probe(spec, this.options);
     this.withEveryFeature = new Processor(spec, { ...options, features: [] });
     // What the user has turned off, the peer may still run.
-    const peerFeatures = new Processor(spec, abilities.features ? narrowed(spec, {}, abilities) : options);
+    const added = (options.features ?? []).filter((setting) => !setting.startsWith('-'));
+    const peerOptions = abilities.features ? withPeerFeatures({ features: added }, abilities) : options;
+    this.peerFeatures = new Processor(spec, peerOptions).machine.features;
     const allocation = new Allocation(spec);
-    const isNewer = abilities.hasUnknownFeatures || allocation.predates(peerFeatures.machine.features);
+    const isNewer = abilities.hasUnknownFeatures || allocation.predates(this.peerFeatures);
     if (allocation.isWholeRelease && !isNewer) this.allocation = allocation;
     this.predatesPeer = allocation.isWholeRelease && isNewer && abilities.features !== undefined;
   }
 
-  expect(trial: Trial, instruction: Instruction | undefined, observer?: Observer): Expectation {
+  expect(trial: Trial, code: readonly Instruction[], observer?: Observer): Expectation {
     this.processor.observer = observer;
     const { outcome, answer } = execute(this.processor, trial);
-    const lacking = instruction ? this.lackingFeatures(trial, instruction, outcome) : [];
-    if (lacking.length === 0) return { trial, answer, obstacle: this.obstacle(trial, answer) };
-    const names = lacking.map((name) => `FEAT_${knownName(name) ?? name.replace(/^FEAT_/, '')}`);
-    return {
-      trial,
-      answer,
-      obstacle: skipped('feature', `the peer lacks ${[...new Set(names)].join(', ')}`),
-    };
+    this.processor.observer = undefined;
+    const lacking = this.lackingFeatures(trial, code, outcome);
+    const names = new Set(lacking.map((name) => `FEAT_${knownName(name) ?? name.replace(/^FEAT_/, '')}`));
+    const obstacle =
+      names.size > 0
+        ? skipped('feature', `the peer lacks ${[...names].join(', ')}`)
+        : this.obstacle(trial, code, answer);
+    return { trial, answer, outcome, obstacle };
   }
 
-  private obstacle({ state }: Trial, answer: Answer): Obstacle | undefined {
+  private obstacle(
+    { words, state }: Trial,
+    code: readonly Instruction[],
+    answer: Answer,
+  ): Obstacle | undefined {
+    if (words.length > 1 && !this.abilities.takesSequences)
+      return skipped('cannot-run', 'the peer is given sequences only with --sequences');
+    if (breaksPrefixRule(code)) return unpredictable;
     switch (answer.status) {
       case 'ok':
         return this.abilities.pageBytes && answer.state.read('pc') === state.read('pc')
@@ -85,7 +110,7 @@ export class Reference {
       case 'declined':
         return skipped('not-modelled', answer.message);
       case 'unpredictable':
-        return skipped('unpredictable', 'the result is CONSTRAINED UNPREDICTABLE');
+        return unpredictable;
       case 'unknown':
         return this.allocation ? undefined : skipped('no-page', 'no loaded page covers the word');
       default:
@@ -93,13 +118,26 @@ export class Reference {
     }
   }
 
+  /** A hint asks for its feature, and completes without it. So it must on a peer that really lacks the feature. */
+  private isIdleWithout(
+    names: readonly string[],
+    trial: Trial,
+    code: readonly Instruction[],
+    outcome: Outcome,
+  ) {
+    if (outcome.status !== 'ok' || names.some((name) => this.peerFeatures.has(name))) return false;
+    return this.probe.run(code, trial.state).absentFeatures.size > 0;
+  }
+
   /** A word needs a feature if it is UNDEFINED without it, at a line that it would pass with it. */
-  private lackingFeatures(trial: Trial, instruction: Instruction, outcome: Outcome): readonly string[] {
+  private lackingFeatures(trial: Trial, code: readonly Instruction[], outcome: Outcome): readonly string[] {
     const { features } = this.processor.machine;
-    const advertised = classOf(instruction).features;
-    if (advertised.length > 0 && !advertised.some((name) => features.has(name))) return advertised;
+    const advertised = code
+      .map((instruction) => classOf(instruction).features)
+      .find((names) => names.length > 0 && !names.some((name) => features.has(name)));
+    if (advertised) return this.isIdleWithout(advertised, trial, code, outcome) ? [] : advertised;
     if (outcome.status !== 'undefined' || !this.options.features?.length) return [];
     if (execute(this.withEveryFeature, trial).outcome.message === outcome.message) return [];
-    return [...this.probe.run(instruction, trial.state).absentFeatures];
+    return [...this.probe.run(code, trial.state).absentFeatures];
   }
 }

@@ -7,14 +7,8 @@ import { inPages } from '../peers/pages.ts';
 import { isFailure, type Trial } from '../peers/peer.ts';
 import { execute } from '../peers/spec-peer.ts';
 import { isZero, resultOf } from '../trials.ts';
-import type { Comparer, Disagreement } from './comparer.ts';
-
-export interface Finding {
-  readonly trial: Trial;
-  readonly verdict: Disagreement;
-  /** Set if a fresh peer gets the trial right: its fault depends on what it ran before. */
-  readonly dependsOnHistory?: true;
-}
+import type { Comparer, Disagreement, Example } from './comparer.ts';
+import { codeOf } from './reference.ts';
 
 /** What shrinking may spend, in tries. A run of the interpreter to rule out a choice counts as a tenth. */
 const allowance = 400;
@@ -24,12 +18,17 @@ const failureCosts = { crash: 40, nonsense: 40, hang: allowance };
 /** A run of bytes in a register. */
 type Piece = readonly [name: string, start: number, end: number];
 
+function isSameFault(first: Disagreement, second: Disagreement): boolean {
+  const isUnallocated = first.expected.status === 'unknown';
+  return first.symptom === second.symptom && (isUnallocated || first.cause.id === second.cause.id);
+}
+
 class Shrinker {
   private left = allowance;
 
   constructor(
     private readonly comparer: Comparer,
-    public best: Finding,
+    public best: Example,
   ) {}
 
   private get state(): PackedState {
@@ -43,6 +42,7 @@ class Shrinker {
     await this.shorten();
     await this.trimMemory();
     await this.dropPc();
+    await this.clearModes();
     // What was left of FFR would not be a run of ones.
     for (const [name, , size] of this.registers())
       if (!registers.get(name)?.isMonotonic) await this.clear(lanesOf(name, size), true);
@@ -70,7 +70,8 @@ class Shrinker {
     const vector = this.best.verdict.differences.find(({ name }) => followsVectorLength(name));
     const position = vector ? (vector.bits.findIndex(Boolean) + 1) / vector.bits.length : 1;
     const end = 128 * Math.ceil((position * this.state.vl) / 128);
-    for (let vl = 128; vl < this.state.vl; vl += 128) {
+    for (const vl of this.comparer.reference.spec.vectorLengths) {
+      if (vl >= this.state.vl) break;
       if (this.state.svcr !== 0 && vl !== streamingLength(vl)) continue;
       if (!(await this.adopt(this.state.copy({ vl }))) && end > vl)
         await this.adopt(slid(this.state, vl, end - vl));
@@ -80,12 +81,21 @@ class Shrinker {
   /** Keeps the bytes that the pseudocode touches, or failing that their surroundings too. */
   private async trimMemory(): Promise<void> {
     const { spec, probe } = this.comparer.reference;
-    const instruction = spec.decode(this.best.trial.words[0]);
     if (this.state.memory.length === 0) return;
-    const accesses = instruction ? memoryAccesses(probe.run(instruction, this.state)) : [];
+    const accesses = memoryAccesses(probe.run(codeOf(spec, this.best.trial), this.state));
     for (const margin of [0, 16, 256]) {
       const memory = this.state.memory.flatMap((region) => touchedParts(region, accesses, margin));
       if (await this.adopt(this.state.copy({ memory }))) return;
+    }
+  }
+
+  /** Bit by bit, so that those that are left tell which mode the fault needs. */
+  private async clearModes(): Promise<void> {
+    for (let bit = 1n; bit <= this.state.read('fpcr'); bit <<= 1n) {
+      if ((this.state.read('fpcr') & bit) === 0n) continue;
+      const candidate = this.state.copy();
+      candidate.write('fpcr', this.state.read('fpcr') ^ bit);
+      await this.adopt(candidate);
     }
   }
 
@@ -104,7 +114,7 @@ class Shrinker {
     this.left -= isFailure(status)
       ? failureCosts[status]
       : 1 + (this.comparer.allowedResults.runs - runs) / 10;
-    if (verdict?.kind !== 'mismatch' || verdict.symptom !== this.best.verdict.symptom) return false;
+    if (verdict?.kind !== 'mismatch' || !isSameFault(verdict, this.best.verdict)) return false;
     this.best = { trial, verdict };
     return true;
   }
@@ -165,11 +175,11 @@ function touchedParts(
 }
 
 /** The result is tried on a fresh peer, as its reader will try it. */
-export async function shrink(comparer: Comparer, finding: Finding): Promise<Finding> {
-  const shrinker = new Shrinker(comparer, finding);
+export async function shrink(comparer: Comparer, example: Example): Promise<Example> {
+  const shrinker = new Shrinker(comparer, example);
   await shrinker.run();
-  if (isFailure(finding.verdict.actual.status)) return shrinker.best;
-  for (const { trial } of [shrinker.best, finding]) {
+  if (isFailure(example.verdict.actual.status)) return shrinker.best;
+  for (const { trial } of [shrinker.best, example]) {
     comparer.peer.restart();
     const verdict = await comparer.check(trial);
     // Without a verdict, the run has been interrupted.

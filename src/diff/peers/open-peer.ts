@@ -18,16 +18,22 @@ export async function openPeer({
   against,
   runner,
   timeout = defaultTimeout,
+  sequences,
   machine,
 }: PeerSettings): Promise<Peer> {
   if (against === 'qemu') return runner ? openRunner(runner, timeout) : openQemu(timeout);
   if (runner) throw new InputError('--runner goes with --against qemu');
   if (isAdapterName(against)) return openAdapter(against, timeout);
   const [, kind, detail = ''] = /^(cmd|spec):(.*\S.*)$/s.exec(against) ?? [];
-  if (kind === 'cmd') return new ProcessPeer(against, {}, detail, lineCodec(), timeout);
+  if (kind === 'cmd')
+    return new ProcessPeer(against, { takesSequences: sequences }, detail, lineCodec(), timeout);
   if (kind === 'spec') {
     const spec = await loadSpec(existsSync(detail) ? [detail] : detail.split(','));
-    return specPeer(against, new Processor(spec, machine));
+    const peer = specPeer(against, new Processor(spec, machine));
+    // A length that the user asks for is run even where these pages rule it out.
+    return machine?.vl
+      ? peer
+      : { ...peer, abilities: { ...peer.abilities, vectorLengths: spec.vectorLengths } };
   }
   throw new InputError(
     `there is no peer "${against}"; give qemu, unicorn, dynarmic, vixl, spec:PATH or cmd:COMMAND`,

@@ -1,6 +1,8 @@
-// Joins the reports of a campaign's shards.
+// Reads stored reports, and joins those of a campaign's shards.
 import { InputError } from '../../asl/diagnostic.ts';
-import { combine, type Report, reportFormat, reportOf } from './report.ts';
+import { withNotes } from '../../instructions/execute/notes.ts';
+import { findingsOf } from './findings.ts';
+import { combine, type Mismatch, type Report, reportFormat, reportOf } from './report.ts';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
@@ -25,6 +27,7 @@ const result = { status: 'string', changed: 'object' } as const;
 /** What merging and printing rely on. */
 const reportShape: Shape = {
   format: 'number',
+  peer: 'string',
   campaign: 'string',
   pages: [
     {
@@ -40,6 +43,8 @@ const reportShape: Shape = {
       page: 'string',
       assembly: 'string',
       replay: 'string',
+      group: 'string',
+      vl: 'number',
       state: 'object',
       spec: result,
       peer: result,
@@ -55,11 +60,20 @@ export function parseReport(file: string, text: string): Report {
   } catch (error) {
     throw new InputError(`${file} is not JSON: ${(error as Error).message}`);
   }
+  return checkedReport(file, json);
+}
+
+/** The findings are worked out afresh, which gives them to a report from before there were any. */
+export function checkedReport(name: string, json: unknown): Report {
   if (isObject(json) && typeof json.format === 'number' && json.format > reportFormat) {
-    throw new InputError(`${file} has report format ${json.format}, which needs a later aslrun`);
+    throw new InputError(`${name} has report format ${json.format}, which needs a later aslrun`);
   }
-  if (!fits(json, reportShape)) throw new InputError(`${file} is not a report from "aslrun diff --json"`);
-  return json as Report;
+  const report = json as Report;
+  const hasCause = ({ cause }: Mismatch) =>
+    cause === undefined || fits(cause, { id: 'string', fault: 'string' });
+  if (!fits(json, reportShape) || !report.mismatches.every(hasCause))
+    throw new InputError(`${name} is not a report from "aslrun diff --json"`);
+  return { ...report, findings: findingsOf(report) };
 }
 
 /** Once every shard is there, the result is the report that one run of the whole campaign gives. */
@@ -83,5 +97,9 @@ export function mergeReports(reports: readonly { file: string; report: Report }[
   const shards =
     files.size < count ? { done: [...files.keys()].sort((a, b) => a - b), of: count } : undefined;
   const interrupted = reports.some(({ report }) => report.interrupted);
-  return reportOf({ ...first.report, shards, interrupted }, combine(reports.map(({ report }) => report)));
+  const merged = reportOf(
+    { ...first.report, shards, interrupted },
+    combine(reports.map(({ report }) => report)),
+  );
+  return withNotes(merged, first.report.notes ?? []);
 }

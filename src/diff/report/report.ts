@@ -1,9 +1,15 @@
 // What `diff --json` prints, and how the reports of the parts of a campaign add up.
 import type { Case, Result } from '../../instructions/execute/cases.ts';
 import type { Arm } from '../../testgen/coverage.ts';
+import type { Cause } from '../compare/cause.ts';
 import type { Failure } from '../peers/peer.ts';
+import { type Finding, findingsOf } from './findings.ts';
+import { byText, grouped } from './grouping.ts';
 
 export const reportFormat = 1;
+
+/** Stands in for a page where a word belongs to none. */
+export const unallocatedPage = 'unallocated';
 
 export interface Skip {
   readonly code:
@@ -13,7 +19,8 @@ export interface Skip {
     | 'peer-failed'
     | 'not-modelled'
     | 'unpredictable'
-    | 'no-page';
+    | 'no-page'
+    | 'other-page';
   readonly message: string;
 }
 
@@ -33,7 +40,9 @@ export interface Lane {
   readonly peer: string;
 }
 
-export interface Mismatch extends Required<Omit<Case, 'words'>> {
+export interface Mismatch extends Case {
+  readonly vl: number;
+  readonly state: NonNullable<Case['state']>;
   readonly page: string;
   readonly assembly: string;
   readonly kind: 'value' | 'status' | 'unallocated' | Failure;
@@ -41,10 +50,14 @@ export interface Mismatch extends Required<Omit<Case, 'words'>> {
   readonly peer: Result;
   readonly lanes: readonly Lane[];
   readonly pseudocode?: Line;
+  /** The choices under which `lanes` were taken, where the peer comes closer to these than to the defaults. */
+  readonly choices?: Readonly<Record<string, string>>;
   readonly replay: string;
   /** A fresh peer gets the case right, so replaying it shows nothing. */
   readonly dependsOnHistory?: true;
-  /** One mismatch is kept of each group in a page: the one from the lowest block of cases. */
+  /** Absent from reports that were written before there were findings. */
+  readonly cause?: Cause;
+  /** One mismatch is kept of each cause and group in a page: the one from the lowest block of cases. */
   readonly group: string;
   readonly block: number;
 }
@@ -66,7 +79,7 @@ export interface PageReport extends Counts {
   readonly untaken: readonly (Line & { column: number; arm: Arm['label'] })[];
 }
 
-export interface Findings {
+export interface Results {
   readonly pages: readonly PageReport[];
   readonly mismatches: readonly Mismatch[];
 }
@@ -74,6 +87,8 @@ export interface Findings {
 export interface Heading {
   readonly peer: string;
   readonly seed: number;
+  /** Absent from a replay. */
+  readonly casesPerClass?: number;
   /** The same in the reports that can be merged. */
   readonly campaign: string;
   /** Absent from the report of a whole campaign. */
@@ -81,14 +96,23 @@ export interface Heading {
   readonly interrupted: boolean;
 }
 
-export interface Report extends Heading, Counts, Findings {
+export interface BaselineVerdict {
+  /** The ids of the findings that the baseline lacks. */
+  readonly new: readonly string[];
+  /** The baseline's findings that this run has looked for and not found. */
+  readonly gone: readonly Omit<Finding, 'mismatches'>[];
+}
+
+export interface Report extends Heading, Counts, Results {
   readonly format: typeof reportFormat;
+  readonly findings: readonly Finding[];
+  /** Present if the run was held against an earlier report. */
+  readonly baseline?: BaselineVerdict;
+  readonly notes?: readonly string[];
 }
 
 export const maxMismatchesPerPage = 5;
 export const maxErrorsPerPage = 3;
-
-const byText = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
 
 function total(parts: readonly Counts[]): Counts {
   const sum = (key: keyof Counts) => parts.reduce((count, part) => count + part[key], 0);
@@ -99,17 +123,6 @@ function total(parts: readonly Counts[]): Counts {
     skipped: sum('skipped'),
     errors: sum('errors'),
   };
-}
-
-/** In order of their keys. */
-function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): [Item, ...Item[]][] {
-  const groups = new Map<string, [Item, ...Item[]]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups].sort(([a], [b]) => byText(a, b)).map(([, group]) => group);
 }
 
 function combinePages(parts: readonly [PageReport, ...PageReport[]]): PageReport {
@@ -128,37 +141,45 @@ function combinePages(parts: readonly [PageReport, ...PageReport[]]): PageReport
   };
 }
 
-function earliestOfEachGroup(mismatches: readonly Mismatch[]): Mismatch[] {
+/** Every cause keeps an example. Its other symptoms keep one while the page has room. */
+function examplesToKeep(mismatches: readonly Mismatch[]): Mismatch[] {
   const rank = ({ dependsOnHistory }: Mismatch) => (dependsOnHistory ? 1 : 0);
-  const sorted = mismatches.toSorted((a, b) => rank(a) - rank(b) || a.block - b.block);
-  const firsts = sorted.filter(
-    ({ group }, index) => sorted.findIndex((other) => other.group === group) === index,
+  const caseText = ({ word, words, vl, state }: Mismatch) => JSON.stringify([word, words, vl, state]);
+  const sorted = mismatches.toSorted(
+    (a, b) =>
+      rank(a) - rank(b) || a.block - b.block || byText(a.group, b.group) || byText(caseText(a), caseText(b)),
   );
-  return firsts.slice(0, maxMismatchesPerPage);
+  const firstWith = (mismatch: Mismatch, isAlike: (other: Mismatch) => boolean) =>
+    sorted.find((other) => other.cause?.id === mismatch.cause?.id && isAlike(other)) === mismatch;
+  return sorted
+    .filter((mismatch) => firstWith(mismatch, ({ group }) => group === mismatch.group))
+    .filter((mismatch, index) => index < maxMismatchesPerPage || firstWith(mismatch, () => true));
 }
 
 /** Gives the same result however the parts are ordered or were combined before. */
-export function combine(parts: readonly Findings[]): Findings {
+export function combine(parts: readonly Results[]): Results {
   const pages = parts.flatMap((part) => part.pages);
   const mismatches = parts.flatMap((part) => part.mismatches);
   return {
     pages: grouped(pages, ({ page }) => page).map(combinePages),
-    mismatches: grouped(mismatches, ({ page }) => page).flatMap(earliestOfEachGroup),
+    mismatches: grouped(mismatches, ({ page }) => page).flatMap(examplesToKeep),
   };
 }
 
 export function reportOf(
-  { peer, seed, campaign, shards, interrupted }: Heading,
-  { pages, mismatches }: Findings,
+  { peer, seed, casesPerClass, campaign, shards, interrupted }: Heading,
+  { pages, mismatches }: Results,
 ): Report {
   return {
     format: reportFormat,
     peer,
     seed,
+    casesPerClass,
     campaign,
     shards,
     interrupted,
     ...total(pages),
+    findings: findingsOf({ pages, mismatches }),
     mismatches,
     pages,
   };

@@ -89,12 +89,15 @@ _start:
     .endr
     b set_up
 
-// A signal at the word ends it. A signal anywhere else is at the target of its branch.
+// A signal at one of the words ends them. A signal anywhere else is at the target of a branch.
 on_signal:
     ldr x3, [x2, #440]
     ldr x4, =the_word
     cmp x3, x4
-    b.ne 1f
+    b.lo 1f
+    ldr x4, =after_the_words
+    cmp x3, x4
+    b.hs 1f
     cmp w0, #4
     mov x0, #UNDEFINED
     cinc x0, x0, ne
@@ -135,7 +138,7 @@ cannot_set_up:
     .balign 16
 action:       .quad on_signal, 0x08000004, 0, 0   // SA_ONSTACK | SA_SIGINFO
 signal_stack: .quad stack, 0, 0x40000
-next_pc:      .quad the_word + 4
+next_pc:      .quad after_the_words
 thread_pointer: .quad 0
 
     .bss

@@ -1,6 +1,8 @@
 // Writes a mismatch as an assembly program for AArch64 Linux that needs nothing else.
 
 import { hex } from '../../asl/format.ts';
+import { formatWord } from '../../pages/words.ts';
+import { arrivesAsSigill } from '../../runtime/exceptions.ts';
 import { hasLanes, registerFiles, registers, streamingLength } from '../../runtime/registers.ts';
 import type { PackedState } from '../../runtime/state/packed-state.ts';
 import { isZero, trialOf } from '../trials.ts';
@@ -90,7 +92,7 @@ function checks(lanes: readonly Lane[], isScalable: boolean): string[] {
 }
 
 function heading(
-  { page, assembly, word, vl, spec, peer }: Mismatch,
+  { page, assembly, word, words, vl, spec, peer }: Mismatch,
   against: string,
   name: string,
   pc: bigint,
@@ -100,7 +102,7 @@ function heading(
       ? ''
       : ` -Wl,--section-start=.word=${hex(pc)},-Ttext-segment=${hex((pc & -0x10000n) + 0x400000n)}`;
   return [
-    `${assembly}  (${word}, page ${page}, vector length ${vl})`,
+    `${assembly}  (${word ?? words?.join(' ')}, page ${page}, vector length ${vl})`,
     `The specification: ${spec.status === 'unknown' ? 'the word is unallocated' : JSON.stringify(spec).slice(0, 600)}`,
     `${against}: ${JSON.stringify(peer).slice(0, 600)}`,
     'Exits with 0 if the result is as specified, 1 if not, and 2 if the case cannot be set up.',
@@ -110,8 +112,8 @@ function heading(
 }
 
 /** A case without any sign of SVE or SME is written so that a processor without them can run it. */
-function needsSve(word: number, state: PackedState, lanes: readonly Lane[]): boolean {
-  const isInScalableSpace = ((word >>> 25) & 0b1101) === 0;
+function needsSve(words: readonly number[], state: PackedState, lanes: readonly Lane[]): boolean {
+  const isInScalableSpace = words.some((word) => ((word >>> 25) & 0b1101) === 0);
   const named = [
     ...state.names.filter((name) => !isZero(state.bytesOf(name))),
     ...lanes.map(({ register }) => register),
@@ -123,17 +125,32 @@ function needsSve(word: number, state: PackedState, lanes: readonly Lane[]): boo
   );
 }
 
+function expectedEnding({ kind, spec: { status, message = '' } }: Mismatch): string {
+  if (status === 'ok' || kind === 'value') return 'COMPLETED';
+  return status === 'fault' && !arrivesAsSigill(message) ? 'FAULTED' : 'UNDEFINED';
+}
+
+/** A file name for each mismatch: its page, and its number within the page. */
+export function reproducerNames(mismatches: readonly Mismatch[]): string[] {
+  const counts = new Map<string, number>();
+  return mismatches.map(({ page }) => {
+    const stem = page.replace(/\W/g, '_');
+    counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    return `${stem}-${counts.get(stem)}.s`;
+  });
+}
+
 export function reproducer(mismatch: Mismatch, against: string, fileName: string): string {
   const { words, state } = trialOf(mismatch);
-  const isScalable = needsSve(words[0], state, mismatch.lanes);
+  const isScalable = needsSve(words, state, mismatch.lanes);
   const { code, data } = setUp(state, isScalable);
   // `completed` overwrites TPIDR_EL0. The signal handler saves it first.
   const leave = mismatch.lanes.some(({ register }) => register === 'tpidr_el0') ? 'udf #0' : 'b completed';
-  const endings: Readonly<Record<string, string>> = { ok: 'COMPLETED', fault: 'FAULTED' };
+  const lines = mismatch.assembly.split('; ');
   return `${[
     ...heading(mismatch, against, fileName, state.read('pc')),
     '',
-    `    .equ EXPECTED_ENDING, ${endings[mismatch.spec.status] ?? 'UNDEFINED'}`,
+    `    .equ EXPECTED_ENDING, ${expectedEnding(mismatch)}`,
     support,
     '    .text',
     'set_up:',
@@ -141,7 +158,9 @@ export function reproducer(mismatch: Mismatch, against: string, fileName: string
     '',
     '    .section .word, "ax"',
     'the_word:',
-    ...indent([`.inst ${mismatch.word}  ${comment(mismatch.assembly)}`, leave]),
+    ...indent(words.map((word, index) => `.inst ${formatWord(word)}  ${comment(lines[index] ?? '')}`)),
+    'after_the_words:',
+    `    ${leave}`,
     '',
     '    .text',
     'check_results:',

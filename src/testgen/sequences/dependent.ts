@@ -32,7 +32,9 @@ function memberOf({ probe }: SequenceSource, instruction: Instruction | undefine
 }
 
 function touches(writer: Member, other: Member): boolean {
-  return [...writer.writes].some((name) => name !== 'fpsr' && (other.reads.has(name) || other.writes.has(name)));
+  return [...writer.writes].some(
+    (name) => name !== 'fpsr' && (other.reads.has(name) || other.writes.has(name)),
+  );
 }
 
 /** Only the last may use the PC: an address made from it would point at the peer's own code. */
@@ -50,14 +52,21 @@ function sequenceAround(
   const svcr = plain ? 0 : bothModes;
   const first = plain ?? memberOf(source, instruction, svcr);
   if (!first) return undefined;
-  const own = Object.entries(instruction.fields).flatMap(([name, value]) => (isRegisterField(name) ? value : []));
+  const own = Object.entries(instruction.fields).flatMap(([name, value]) =>
+    isRegisterField(name) ? value : [],
+  );
   const numbers = [...own, random.below(31)];
   let members: readonly Member[] = [first];
   for (let wanted = random.pick([1, 1, 2, 3]); wanted > 0; wanted--) {
     const longer = firstOf(6, () => {
       const drawn = source.draw(random, partners);
-      const next = memberOf(source, source.owned(drawn && withRegisters(drawn, () => random.pick(numbers))), svcr);
-      if (!next || !members.some((member) => touches(member, next) || touches(next, member))) return undefined;
+      const next = memberOf(
+        source,
+        source.owned(drawn && withRegisters(drawn, () => random.pick(numbers))),
+        svcr,
+      );
+      if (!next || !members.some((member) => touches(member, next) || touches(next, member)))
+        return undefined;
       const joined = members.toSpliced(random.below(members.length + 1), 0, next);
       return keepsPcLast(joined) ? joined : undefined;
     });

@@ -18,7 +18,9 @@ function everyInstruction(page: Page): Instruction[] {
     for (let bit = 1; bit !== 0; bit <<= 1) {
       if (!(diagram.mask & bit)) words = words.flatMap((word) => [word, (word | bit) >>> 0]);
     }
-    return words.filter((word) => containsWord(diagram, word)).map((word) => instructionAt(page, classIndex, word));
+    return words
+      .filter((word) => containsWord(diagram, word))
+      .map((word) => instructionAt(page, classIndex, word));
   });
 }
 
@@ -56,7 +58,12 @@ function withSwitches(source: SequenceSource, random: Random, middle?: Instructi
 
 export function modeMaker(source: SequenceSource, page: Page): SequenceMaker | undefined {
   if (page.group === 'sme') {
-    return { share: 1 / 32, states: 2, around: (middle, random) => withSwitches(source, random, middle) };
+    return {
+      share: 1 / 32,
+      states: 2,
+      triesUndefined: true,
+      around: (middle, random) => withSwitches(source, random, middle),
+    };
   }
   if (!setsMode.test(operationOf(page))) return undefined;
   const entries = [...source.entriesOf('sme'), ...source.entriesOf('sve')];
@@ -64,6 +71,7 @@ export function modeMaker(source: SequenceSource, page: Page): SequenceMaker | u
   return {
     share: 1 / 2,
     states: 2,
+    triesUndefined: true,
     around: (_, random) =>
       withSwitches(source, random, source.owned(source.draw(random, [random.pick(entries).read()]))),
   };

@@ -1,7 +1,7 @@
 // Pairs in which the first instruction opens a path in the second that no state can open: a load-exclusive lets a
 // store-exclusive succeed, and signing a pointer lets its authentication pass.
 import type { Branching, Observer } from '../../asl/interpret/observer.ts';
-import type { Instruction } from '../../instructions/instruction.ts';
+import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import type { Page } from '../../pages/page.ts';
 import { registers } from '../../runtime/registers.ts';
 import type { PackedState } from '../../runtime/state/packed-state.ts';
@@ -35,17 +35,22 @@ const distinctStates = [1n, 3n, 5n].map((salt) => {
   return state;
 });
 
-/** Whether the pair completes, with the user taking an arm of a branch that it does not take alone. */
-function opensIn(probe: Probe, opener: Instruction, user: Instruction, state: PackedState): boolean {
-  const takenAlone = new Map<Branching, Set<number>>();
-  const record: Observer = (event) => {
-    if (event.kind === 'branch')
-      takenAlone.set(event.node, (takenAlone.get(event.node) ?? new Set()).add(event.arm));
+type Arms = ReadonlyMap<Branching, ReadonlySet<number>>;
+
+function armsTaken(probe: Probe, user: Instruction, state: PackedState): Arms {
+  const taken = new Map<Branching, Set<number>>();
+  const observer: Observer = (event) => {
+    if (event.kind === 'branch') taken.set(event.node, (taken.get(event.node) ?? new Set()).add(event.arm));
   };
-  probe.run(user, state, { anyAddress: 'all', observer: record });
+  probe.run(user, state, { anyAddress: 'all', observer });
+  return taken;
+}
+
+/** Whether the pair completes, with the user taking an arm of a branch that it does not take alone. */
+function opensIn(probe: Probe, pair: Sequence, state: PackedState, takenAlone: Arms): boolean {
   let isInUser = false;
   let hasOpened = false;
-  const { ending } = probe.run([opener, user], state, {
+  const { ending } = probe.run(pair, state, {
     anyAddress: 'all',
     onInstruction(index) {
       isInUser = index === 1;
@@ -57,6 +62,10 @@ function opensIn(probe: Probe, opener: Instruction, user: Instruction, state: Pa
   return ending === 'ok' && hasOpened;
 }
 
+function hasFeatures({ machine }: Probe, instruction: Instruction): boolean {
+  return classOf(instruction).features.every((name) => machine.features.has(name));
+}
+
 /** Aims the opener's register fields at what the user reads, and keeps the pair if that opens a path. */
 function fitted(
   source: SequenceSource,
@@ -66,14 +75,23 @@ function fitted(
 ): Sequence | undefined {
   const { probe } = source;
   if (!user) return undefined;
-  const read = registersAccessed(probe.run(user, activeState(128, 0), { anyAddress: 'all' }), false);
-  // Number 31 is SP or zero, which a user may read without a field for it.
-  const numbers = [...read].flatMap((name) => (registers.get(name)?.bank === 'x' ? name.slice(1) : [])).map(Number);
-  return firstOf(24, () => {
+  const trace = probe.run(user, activeState(128, 0), { anyAddress: 'all' });
+  if (trace.ending !== 'ok' && trace.ending !== 'fault') return undefined;
+  const numbers = [...registersAccessed(trace, false)].flatMap((name) => {
+    const register = registers.get(name);
+    return register?.bank === 'x' ? register.index : [];
+  });
+  const alone = distinctStates.map((state) => ({ state, arms: armsTaken(probe, user, state) }));
+  const candidate = () => {
     const drawn = drawOpener();
-    const pick = () => (random.chance(0.15) ? undefined : random.pick([...numbers, ...numbers, 31]));
+    // Number 31 is SP or zero, which a user may read without a field for it.
+    const pick = () => (random.chance(0.1) ? undefined : random.pick([...numbers, ...numbers, 31]));
     const opener = source.owned(drawn && withRegisters(drawn, pick));
-    const opens = opener && distinctStates.every((state) => opensIn(probe, opener, user, state));
+    return opener && !probe.spec.refusal(opener) && hasFeatures(probe, opener) ? opener : undefined;
+  };
+  return firstOf(32, () => {
+    const opener = firstOf(8, candidate);
+    const opens = opener && alone.every(({ state, arms }) => opensIn(probe, [opener, user], state, arms));
     return opens ? [opener, user] : undefined;
   });
 }
@@ -82,7 +100,7 @@ function around(source: SequenceSource, pairing: Pairing, instruction: Instructi
   const { page } = instruction;
   const draw = (pattern: RegExp) => source.owned(source.draw(random, source.pagesWith(page.group, pattern)));
   const calls = (pattern?: RegExp) => pattern?.test(operationOf(page)) === true;
-  const anyOpener = () => draw(pairing.opener);
+  const anyOpener = () => source.draw(random, source.pagesWith(page.group, pairing.opener));
   const withAnyUser = (drawOpener: () => Instruction | undefined) =>
     firstOf(4, () => fitted(source, random, drawOpener, draw(pairing.user)));
 
@@ -94,11 +112,14 @@ function around(source: SequenceSource, pairing: Pairing, instruction: Instructi
 }
 
 export function openerMaker(source: SequenceSource, page: Page): SequenceMaker | undefined {
-  const own = pairings.filter((pairing) => Object.values(pairing).some((part) => part.test(operationOf(page))));
+  const own = pairings.filter((pairing) =>
+    Object.values(pairing).some((part) => part.test(operationOf(page))),
+  );
   if (own.length === 0) return undefined;
   return {
     share: 1 / 2,
     states: 8,
+    opensPaths: true,
     around: (instruction, random) => around(source, random.pick(own), instruction, random),
   };
 }

@@ -13,6 +13,10 @@ export interface SequenceMaker {
   readonly share: number;
   /** The states that each sequence is run on. */
   readonly states: number;
+  /** Whether a sequence that ends as UNDEFINED is worth comparing. */
+  readonly triesUndefined?: boolean;
+  /** Whether it takes branches of the page that a single word cannot. */
+  readonly opensPaths?: boolean;
   /** A sequence that holds `instruction`, or undefined if this try has found none. */
   around(instruction: Instruction, random: Random): Sequence | undefined;
 }

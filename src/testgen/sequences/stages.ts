@@ -31,6 +31,7 @@ export function stageMaker(page: Page): SequenceMaker | undefined {
   return {
     share: 1 / 2,
     states: 8,
+    opensPaths: true,
     around(instruction) {
       const stages = stagesOf(classOf(instruction)).flatMap((stage) => inEncoding(instruction, stage) ?? []);
       return stages.length === stageLabels.length ? stages : undefined;

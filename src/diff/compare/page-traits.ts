@@ -1,0 +1,32 @@
+// What pages have in common, as far as it suggests that an emulator runs them through the same code.
+import type { Page } from '../../pages/page.ts';
+
+const call = /\b(?:AArch64[._])?([A-Z]\w*)(?:\{[^}]*\})?[([]/g;
+
+/** Calls that only check, fetch, store or convert. So many pages make them that they point at no cause. */
+const plumbing = new RegExp(
+  `^(${[
+    '[A-Z]{1,2}[a-z]?\\d*|Vpart|ZA\\w+|Elem\\w*|Mem|MemSingle|PSTATE|FP[CMS]R|FPRoundingMode',
+    '(Check|Create|Current|Have|Is|Active|AnyActive|Address|Constrain|Hint_|Mismatched|Handle)\\w*',
+    'PredicateElement|CounterToPredicate|BigEndian|EL2Enabled|Undefined|EndOfDecode|Abort|AlignmentFault',
+    '[US]?Int|Zeros|Ones|Replicate|NOT|Min|Max|Abs|(Zero|Sign)?Extend|LS[LR]|ASR|RO[LR]|(FP|BF)(Neg|Zero)',
+  ].join('|')})$`,
+);
+
+const linesOf = ({ operation }: Page) => (operation?.text ?? '').replace(/\/\/.*/g, '').split('\n');
+
+/** The helpers that the operation calls, in order of name: those that give its flags, or those that give its result. */
+export function helpersOf(page: Page, forFlags: boolean): string[] {
+  const lines = linesOf(page).filter((line) => !forFlags || /PSTATE|nzcv|flags/.test(line));
+  const names = [...lines.join('\n').matchAll(call)].flatMap(([, name]) => name ?? []);
+  const helpers = names.filter((name) => !plumbing.test(name) && (forFlags || !name.endsWith('Test')));
+  // Helpers that differ only in the key that they use, as AddPACIA and AddPACDB do, are one.
+  return [...new Set(helpers.map((name) => name.replace(/[ID][AB]2?$/, '')))].sort();
+}
+
+/** The same for pages whose operations differ in nothing but their numbers, as the sizes of one load do. */
+export function familyOf(page: Page): string {
+  return linesOf(page)
+    .join('')
+    .replace(/\s+|\b\d+\b/g, '');
+}

@@ -1,8 +1,7 @@
 // An invented page in both of Arm's forms, and ways to compare and disguise pages.
 import { readFileSync } from 'node:fs';
 
-const fixture = (name) =>
-  readFileSync(new URL(`../instructions/readers/fixtures/${name}`, import.meta.url), 'utf8');
+const fixture = (name) => readFileSync(new URL(`../pages/read/fixtures/${name}`, import.meta.url), 'utf8');
 
 export const halveHtml = fixture('halve.html');
 export const halveXml = fixture('halve.xml');

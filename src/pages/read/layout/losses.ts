@@ -33,7 +33,8 @@ export function lossOf(text: string, dialect: Dialect, isPrinted: boolean): Loss
   const hasBodyBelow = lines.some(
     (line) => /^(?:then|else|of|do|repeat)$/.test(lastWord(line)) || /^(?:for|when)$/.test(firstWord(line)),
   );
-  if (lines.every(({ indent }) => indent === 0)) return hasBodyBelow ? 'indentation' : undefined;
+  if (lines.every(({ indent }) => indent === 0)) return hasBodyBelow || isPrinted ? 'indentation' : undefined;
+  if (isPrinted) return 'drift';
   if (dialect === 'asl1') return undefined;
   const seen = new Set<number>();
   const isUneven = lines.some(({ indent }, index) => {
@@ -41,5 +42,5 @@ export function lossOf(text: string, dialect: Dialect, isPrinted: boolean): Loss
     seen.add(indent);
     return isNew;
   });
-  return isPrinted || isUneven ? 'drift' : undefined;
+  return isUneven ? 'drift' : undefined;
 }

@@ -33,14 +33,22 @@ interface OpenBlock {
   readonly declared: readonly Declared[];
 }
 
-/** Columns by which a converter may misplace a line. */
-const drift = 1;
+/** Columns by which a converter may misplace a line. A larger drift is assumed only if nothing else fits. */
+const drifts = [1, 2, 3];
 
 /** Arm's longest block has a fifth of these clauses, and is settled in a few hundred steps. */
 const mostClauses = 1000;
 const mostSteps = 50_000;
 
 export function findNesting(clauses: readonly PlacedClause[]): Nesting {
+  for (const drift of clauses[0]?.indent ? drifts : [0]) {
+    const nesting = nestingWithin(drift, clauses);
+    if (nesting.kind !== 'none') return nesting;
+  }
+  return { kind: 'none' };
+}
+
+function nestingWithin(drift: number, clauses: readonly PlacedClause[]): Nesting {
   if (clauses.length > mostClauses) return { kind: 'several', doubtful: 0 };
   const found: number[][] = [];
   const depths: number[] = [];
@@ -52,7 +60,7 @@ export function findNesting(clauses: readonly PlacedClause[]): Nesting {
       if (canEndAll(innermost, index)) found.push([...depths]);
       return;
     }
-    for (const block of homesFor(next, index, innermost)) {
+    for (const block of homesFor(next, index, innermost, drift)) {
       depths[index] = block.depth;
       extend(withClause(block, next), index + 1);
     }
@@ -66,12 +74,16 @@ export function findNesting(clauses: readonly PlacedClause[]): Nesting {
 }
 
 /** The open blocks that the clause can be directly inside. */
-function homesFor(next: PlacedClause, index: number, innermost: OpenBlock): OpenBlock[] {
+function homesFor(next: PlacedClause, index: number, innermost: OpenBlock, drift: number): OpenBlock[] {
   const homes: OpenBlock[] = [];
   for (let block: OpenBlock | undefined = innermost; block; block = block.outer) {
-    if (canHold(block, next) && agreesWithLines(block, next, innermost) && agreesWithColumns(block, next))
+    if (
+      canHold(block, next) &&
+      agreesWithLines(block, next, innermost) &&
+      agreesWithColumns(block, next, drift)
+    )
       homes.push(block);
-    if (!canEnd(block, index, next)) break;
+    if (!canEnd(block, index, next) || isUnder(next, block, drift)) break;
   }
   return homes;
 }
@@ -113,7 +125,6 @@ function canEnd(block: OpenBlock, index: number, next?: PlacedClause): boolean {
   // A block that holds only a comment is empty, and so may an arm be.
   const canBeEmpty = !next || next.followsComment || (isArm(header.clause) && isArm(next.clause));
   if (!last && !canBeEmpty && !(isArm(header.clause) && next.indent)) return false;
-  if (next && isUnder(next, block)) return false;
   return !next || declared.every(({ name, lastUse }) => lastUse < index || isVisible(name, outer));
 }
 
@@ -140,7 +151,7 @@ function agreesWithLines(block: OpenBlock, next: PlacedClause, innermost: OpenBl
 }
 
 /** A line is to the right of its header, and level with the line before it in the same block. */
-function agreesWithColumns({ header, lastLine }: OpenBlock, next: PlacedClause): boolean {
+function agreesWithColumns({ header, lastLine }: OpenBlock, next: PlacedClause, drift: number): boolean {
   const fromHeader = shift(header, next);
   const fromSibling = shift(lastLine, next);
   const leastStep = isArm(next.clause) ? 0 : 1;
@@ -148,9 +159,9 @@ function agreesWithColumns({ header, lastLine }: OpenBlock, next: PlacedClause):
 }
 
 /** Whether the line stands so far to the right that it cannot be outside the block. */
-function isUnder(next: PlacedClause, { header, lastLine }: OpenBlock): boolean {
+function isUnder(next: PlacedClause, { header, lastLine }: OpenBlock, drift: number): boolean {
   const isLevelWithArms = header?.clause.kind === 'case' && (shift(header, lastLine) ?? 0) <= 0;
-  if (!isLevelWithArms && (shift(lastLine, next) ?? -1) >= 0) return true;
+  if (!isLevelWithArms && (shift(lastLine, next) ?? -1) >= 0 && drift === 1) return true;
   return header?.startsLine === true && (shift(header, next) ?? 0) > drift;
 }
 

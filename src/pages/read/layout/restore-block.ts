@@ -9,6 +9,7 @@ import { findComments } from './comments.ts';
 import { type LineStart, layOut } from './lay-out.ts';
 import type { Loss } from './losses.ts';
 import { findNesting, type Nesting, type PlacedClause } from './nesting.ts';
+import { movedLine, withWholeComments } from './printed.ts';
 import { declarationsOf, type Surroundings } from './scopes.ts';
 
 export interface BlockContext extends Surroundings {
@@ -27,9 +28,10 @@ const betterCopy = "copy the page again with its layout, or add Arm's HTML file 
 const betterConversion = 'add the PDF itself, or indent the block as the original page does';
 
 export function restoreBlock(source: Source, loss: Loss, context: BlockContext): Restored {
-  return loss === 'line-breaks'
-    ? restoreLineBreaks(source, context)
-    : restoreIndentation(source, loss, context);
+  if (loss === 'line-breaks') return restoreLineBreaks(source, context);
+  if (!context.sheetOf) return restoreIndentation(source, loss, context);
+  const moved = loss === 'indentation' ? movedLine(source, context.sheetOf) : undefined;
+  return moved ? { source, diagnostic: moved } : restoreIndentation(withWholeComments(source), loss, context);
 }
 
 function restoreLineBreaks(original: Source, context: BlockContext): Restored {
@@ -86,7 +88,8 @@ function restoreIndentation(source: Source, loss: Loss, context: BlockContext): 
   });
   if (nesting.kind === 'one') {
     const offsets = [...source.text.matchAll(/\S.*/g)].map(({ index }) => index);
-    return { source: layOut(source, lineStarts(offsets, clauses, nesting.depths, source.text)) };
+    const original = context.sheetOf ? undefined : source.text;
+    return { source: layOut(source, lineStarts(offsets, clauses, nesting.depths, original)) };
   }
   if (context.dialect === 'asl1' || (loss === 'drift' && !context.sheetOf)) return { source };
   const start = nesting.kind === 'several' ? (clauses[nesting.doubtful]?.start ?? 0) : 0;
@@ -135,12 +138,15 @@ function depthsByEnds(clauses: readonly Clause[]): number[] {
   });
 }
 
-/** A line may start with a clause, with a comment, or in the middle of a clause of `original`. */
+/**
+ * A line may start with a clause, with a comment, or in the middle of a clause. `original` is the text
+ * before, if a line of it in the middle of a clause may be the sign of a cut rather than of wrapping.
+ */
 function lineStarts(
   offsets: readonly number[],
   clauses: readonly Clause[],
   depths: readonly number[],
-  original = '',
+  original?: string,
 ): LineStart[] {
   return offsets.map((offset) => {
     const index = clauses.findLastIndex(({ start }) => start <= offset);
@@ -150,7 +156,8 @@ function lineStarts(
     if (offset >= clause.end)
       return { offset, depth: isHeader(clause) && depths.length > 0 ? depth + 1 : (depths[index + 1] ?? 0) };
     // The parser takes a line that is not indented further for a statement of its own, if it can be one.
-    const wasIndented = original === '' || columnOf(original, offset) > columnOf(original, clause.start);
+    const wasIndented =
+      original === undefined || columnOf(original, offset) > columnOf(original, clause.start);
     return { offset, depth: wasIndented ? depth + 1 : depth };
   });
 }

@@ -93,7 +93,7 @@ function readRuler(
         end,
       };
   }
-  return ruler.length >= 8 ? { ruler, end } : undefined;
+  return ruler.length >= 8 || /^31 30 29\b/.test(lines[start]?.text ?? '') ? { ruler, end } : undefined;
 }
 
 /** A line such as `Diagram: 00000100 size:2 …`. */
@@ -103,6 +103,12 @@ export function readWrittenDiagram(lines: readonly Line[], start: number): Drawi
   if (!line || !label) return undefined;
   const notation = [sliceLine(line, label.length)];
   return { line, notation, ruler: [], tokens: [], cellCounts: [], end: start + 1 };
+}
+
+/** Whether the bit numbers break off, and go on in the lines after the boxes. */
+function goesOnBelow(ruler: readonly Token[], after: readonly Line[]): boolean {
+  const next = Number(ruler.at(-1)?.text) - 1;
+  return next > 1 && after.some(({ text }) => /^\d+\b/.exec(text)?.[0] === String(next));
 }
 
 export function readDrawing<Row extends Line>(
@@ -132,6 +138,6 @@ export function readDrawing<Row extends Line>(
     tokens: rows.flatMap((line, row) => tokensOf(line, row, tokenForms)),
     cellCounts: rows.map((line) => countDividers(line.text, line) + 1),
     end,
-    isShuffled,
+    isShuffled: isShuffled || goesOnBelow(head?.ruler ?? [], lines.slice(end, end + 8)),
   };
 }

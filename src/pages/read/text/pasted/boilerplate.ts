@@ -49,6 +49,19 @@ export function withoutBoilerplate(rows: readonly Row[]): Row[] {
   });
 }
 
+const ruler = /^\s*31\s+30\s+29\s[\d\s]*$/;
+
+/** A diagram that a page break divides has its bit numbers again at the top of the next sheet. */
+export function withoutRepeatedRulers(rows: readonly Row[]): Row[] {
+  const filled = rows.filter((row) => !isBlank(row));
+  const repeated = filled.filter((row, index) => {
+    const startsSheet = row.sheet > (filled[index - 1]?.sheet ?? row.sheet);
+    const above = filled.slice(Math.max(0, index - 2), index);
+    return startsSheet && ruler.test(row.text) && above.some(({ text }) => ruler.test(text));
+  });
+  return rows.filter((row) => !repeated.includes(row));
+}
+
 /** Also drops the scraps of the navigation bar that end a page, which elsewhere could be a heading. */
 export function withoutTrailingNavigation(rows: readonly Row[]): Row[] {
   return rows.slice(0, rows.findLastIndex((row) => !isNavigation(row)) + 1);

@@ -12,7 +12,7 @@ import { faultOn, isBlank, type Line } from '../line.ts';
 import type { PageContent } from '../page-content.ts';
 import { requireAtMost } from '../text-limits.ts';
 import { readAliasTable } from './alias-table.ts';
-import { withoutBoilerplate, withoutTrailingNavigation } from './boilerplate.ts';
+import { withoutBoilerplate, withoutRepeatedRulers, withoutTrailingNavigation } from './boilerplate.ts';
 import { withoutCardLayout } from './card.ts';
 import { type ClassDraft, readClasses } from './classes.ts';
 import { codeOf, doubtfulBreaks } from './code.ts';
@@ -29,7 +29,8 @@ export function readPastedPage(lines: readonly Line[]): PageContent | undefined 
   const faults: Diagnostic[] = [];
   const allRows = readRows(takeGaps(lines, faults));
   refuseAArch32(allRows.map(({ text }) => text).join('\n'));
-  const rows = withoutCardLayout(withoutTrailingNavigation(withoutBoilerplate(allRows)));
+  const ownRows = withoutRepeatedRulers(withoutTrailingNavigation(withoutBoilerplate(allRows)));
+  const rows = withoutCardLayout(ownRows);
   const { title, head, sections } = outlineOf(rows, faults);
   const body = (name: keyof typeof sections) => sections[name]?.slice(1) ?? [];
   const mnemonics = title?.replace(/\(.*/, '').match(/[A-Z][A-Z\d]*/g) ?? [];

@@ -4,8 +4,7 @@ import { isBlank } from '../line.ts';
 import type { Row } from './rows.ts';
 
 const leadingName = /^\s*(\{?<[^<>]{1,30}>\}?|2(?=\s+Is |\s*$))(?:\s+|$)/;
-const descriptionStart =
-  /^\s*(?:Is (?:the|an?|one|either)\b|For the .* variants?\b|For the ["“]|When \S+ is set to |Specifies )/;
+const descriptionStart = /^\s*(?:Is (?:the|an?|one|either)\b|For the |When \S+ is set to |Specifies )/;
 const fieldHeadings = /^\s*(?:[A-Za-z]\w{0,9}(?:[<[][\d:]+[>\]])?\s*){1,6}$/;
 
 interface Paragraph {
@@ -14,14 +13,24 @@ interface Paragraph {
   namesSoFar: number;
 }
 
-/** Whether some description does not directly follow a name. */
+/** Whether a description does not follow its name, or a name stands in the middle of a description. */
 export function hasStrayNames(rows: readonly Row[]): boolean {
+  const isPrinted = rows.some(({ text }) => /^\s*[a-z"]/.test(text) && /\w\.$/.test(text));
   return rows.some(({ text }, index) => {
     const previous = rows[index - 1]?.text ?? '';
     const followsName = /^\W{0,4}(?:\{?<[^<>]{1,30}>\}?|[A-Z\d]{1,4}):?\s*$/.test(previous);
     const isFirstParagraph = /^\s*Is (?:the|an?) /.test(text) || (index === 0 && descriptionStart.test(text));
-    return isFirstParagraph && !followsName;
+    const startsVariant = /^\s*For the /.test(text) && !followsName;
+    const isNameInside = isPrinted && startsVariant && hasNameBeforeEnd(rows.slice(index + 1, index + 12));
+    return (isFirstParagraph && !followsName) || isNameInside;
   });
+}
+
+/** Whether the next name has the rest of a description after it, and not the start of one. */
+function hasNameBeforeEnd(rows: readonly Row[]): boolean {
+  const index = rows.findIndex(({ text }) => leadingName.test(text));
+  const after = rows[index]?.text.replace(leadingName, '') || rows[index + 1]?.text;
+  return index !== -1 && after !== undefined && !descriptionStart.test(after);
 }
 
 /** The rows with each name on a row before its description, if names and descriptions pair off. */
@@ -42,7 +51,7 @@ export function withNamesInFront(rows: readonly Row[]): Row[] | undefined {
     else if (!isBlank(kept)) return undefined;
     if (current && !startsParagraph) current.namesSoFar = names.length;
   }
-  const entries = [entriesOf(paragraphs, false), entriesOf(paragraphs, true)].find(
+  const entries = [entriesOf(paragraphs, true), entriesOf(paragraphs, false)].find(
     ({ length }) => length === names.length,
   );
   const pairs = entries?.map((entry, index) => [names[index] as Row, ...entry]);
@@ -51,10 +60,10 @@ export function withNamesInFront(rows: readonly Row[]): Row[] | undefined {
 
 /** The symbol that heads a table's last column may have been put on a line of its own. */
 function isTableHeading(row: Row, before: readonly Row[]): boolean {
-  const [introduction, headings] = before.slice(-2).map(({ text }) => text);
-  return (
-    /^\s*<\S+>\s*$/.test(row.text) && /:\s*$/.test(introduction ?? '') && fieldHeadings.test(headings ?? '')
-  );
+  const headings = before.at(-1)?.text ?? '';
+  // A new sheet repeats the headings.
+  const introduction = before[before.findIndex(({ text }) => text === headings) - 1]?.text ?? '';
+  return /^\s*<\S+>\s*$/.test(row.text) && /:\s*$/.test(introduction) && fieldHeadings.test(headings);
 }
 
 /** Where the columns are kept, names stand at the margin. A line further in is wrapped prose or a table. */

@@ -78,9 +78,17 @@ function entryStart(text: string, next: string): { name: string; rest: string } 
   return starts ? { name: tidySyntax(name), rest } : undefined;
 }
 
+/** Where a line was wrapped at a hyphen, a converter adds a space after it or drops it. */
+function withHyphens(text: string): string {
+  return text
+    .replace(/(?<=\w-) (?!(?:and|or|to)\b)(?=\w)/g, '')
+    .replace(/\b([A-Z]{1,2})(\d+)(?=\1\d+\b)/g, '$1$2-')
+    .replace(/(?<=\b\d+)(?=bit\b)|(?<=\b(?:half|single|double))(?=precision\b)/gi, '-');
+}
+
 function symbolOf({ name, rows }: Entry, faults: Diagnostic[]): AssemblerSymbol {
   const { table, prose } = readValueTable(name, rows, faults);
-  const text = singleSpaced(prose.map((line) => line.text.replace(bullet, '')).join(' '));
+  const text = withHyphens(singleSpaced(prose.map((line) => line.text.replace(bullet, '')).join(' ')));
   // A browser draws the quotes before a table, but does not copy them.
   const description = table
     ? text.replace(/(?<=encoded in )(\([^()"]{1,80}\)|[\w:<>[\]]{1,80}?)(?= ?:(?: |$))/, '"$1"')

@@ -48,5 +48,7 @@ export function continuesSyntax(syntax: string, text: string): boolean {
     /;| = |==|[a-z]{2}/.test(text.replace(/<[^<>]*>|^\w*>/g, ''))
   )
     return false;
+  // A converter may put the operands on a line after the mnemonic.
+  if (!syntax.includes(' ') && /^\s*[A-Z][A-Z\d]*(?:<|\s*$)/.test(text)) return true;
   return isUnfinished(syntax) || /^\s*(?:[<[{#,]|Z[AT]\d?\b)/.test(text);
 }

@@ -5,8 +5,9 @@ const fieldHeadings = /^(?:[A-Za-z]\w{0,9}(?:[<[][\d:]+[>\]])? ?){1,6}$/;
 const bitCells = /^[01x]+(?: [01x]+)*$/;
 const lastHeading = /^(?:\S+ ){0,5}<[^<> ]+>$/;
 
-/** `rows` has no blank ones. */
-export function withTablesByRow(rows: readonly Row[]): Row[] {
+/** `written` has no blank rows. */
+export function withTablesByRow(written: readonly Row[]): Row[] {
+  const rows = withCellsApart(written);
   const result: Row[] = [];
   for (let index = 0; index < rows.length; ) {
     const columns = columnsAt(rows, index);
@@ -17,6 +18,19 @@ export function withTablesByRow(rows: readonly Row[]): Row[] {
     index += Math.max(1, columns.length * first.length);
   }
   return result;
+}
+
+/** In a narrow table for one bit, the two cells of a row may touch: `0H` and `1V`. */
+function withCellsApart(rows: readonly Row[]): Row[] {
+  const isGlued = (index: number) =>
+    /^\s*\w+ +<\S+>\s*$/.test(rows[index - 1]?.text ?? '') &&
+    /^\s*0[A-Z]\s*$/.test(rows[index]?.text ?? '') &&
+    /^\s*1[A-Z]\s*$/.test(rows[index + 1]?.text ?? '');
+  return rows.map((row, index) =>
+    isGlued(index) || isGlued(index - 1)
+      ? { ...row, columns: undefined, text: row.text.replace(/\d/, '$& ') }
+      : row,
+  );
 }
 
 /** Columns of bits under their fields, all of one height, and then the symbol's own. Empty if there are none. */

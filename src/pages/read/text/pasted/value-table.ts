@@ -42,7 +42,12 @@ export function readValueTable(
 ): { table?: ValueTable; prose: Line[] } {
   const words = lines.flatMap((line) => wordsOf({ ...line, text: line.text.trimEnd() }));
   const heading = findHeading(name, words);
-  if (!heading) return { prose: [...lines] };
+  if (!heading) {
+    const introduction = lines.find(({ text }) => /\bencoded in "?[\w:()<>[\] ]{1,40}"?:(?:\s|$)/.test(text));
+    if (introduction)
+      faults.push(faultOn(introduction, 'syntax-line-table', `the table for ${name} is lost or damaged`));
+    return { prose: [...lines] };
+  }
   const { start, fields, end, extra } = heading;
   const headingTexts = words.slice(start, end).map(({ text }) => text);
   const isLineWise = words[end]?.startsLine === true && !words[end + 1]?.startsLine;

@@ -1,0 +1,35 @@
+// What the way through a PDF and pdftotext does to pseudocode, besides moving its indentation.
+import { type Diagnostic, diagnosticAt } from '../../../asl/diagnostic.ts';
+import { positionAt, type Source } from '../../../asl/source.ts';
+
+/** No sheet is so narrow that a shorter line would wrap. */
+const shortestWrapped = 60;
+
+const looksLikeCode = /[;=]|^\s*(?:\/\/|$|(?:if|elsif|else|case|when|otherwise|for|while|repeat)\b)/;
+
+/** Joins the wrapped end of a comment to its start. The text keeps its length, and so its places. */
+export function withWholeComments(source: Source): Source {
+  const lines = source.text.split('\n');
+  const text = lines.reduce((joined, line, index) => {
+    const previous = lines[index - 1] ?? '';
+    const endsInComment = /(?:^|;|\b(?:then|else|do|of))\s*\/\//.test(previous);
+    const isWrapped = endsInComment && previous.length >= shortestWrapped && !looksLikeCode.test(line);
+    return `${joined}${isWrapped ? ' ' : '\n'}${line}`;
+  });
+  return { ...source, text };
+}
+
+/**
+ * Without -layout, pdftotext takes a short line with indented code above it for a column of its own, and
+ * writes that column first. A blank line after it is the only trace.
+ */
+export function movedLine(source: Source, sheetOf: (line: number) => number): Diagnostic | undefined {
+  const sheetAt = (offset: number) => sheetOf(positionAt(source, offset).line);
+  const moved = [...source.text.matchAll(/^(?:end;?|else|otherwise.{0,3})\n\n+/gm)].find(
+    ({ 0: text, index }) => sheetAt(index) === sheetAt(index + text.length),
+  );
+  if (!moved) return undefined;
+  const message = 'pdftotext without -layout may have moved this line in front of the code that it follows';
+  const hint = 'add the PDF itself, or convert it with `pdftotext -layout`';
+  return diagnosticAt({ source, start: moved.index }, 'line-order', message, { hint });
+}

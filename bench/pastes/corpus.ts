@@ -7,7 +7,8 @@ import { chromium, type Page as Tab } from 'playwright-core';
 import { openSpecFiles } from '../../src/files/spec-files.ts';
 
 /** `styled` has `white-space: pre` on the pseudocode. `unstyled` is a page saved without its stylesheet. */
-export type Form = 'styled' | 'unstyled' | 'pdf' | 'pdftotext' | 'pdftotext-layout';
+export const forms = ['styled', 'unstyled', 'pdf', 'pdftotext', 'pdftotext-layout'] as const;
+export type Form = (typeof forms)[number];
 
 const keepsLines = 'p.pseudocode { white-space: pre }';
 
@@ -27,6 +28,12 @@ export function pathOf(folder: string, form: Form, id: string): string {
   return join(folder, form, `${id}.${form === 'pdf' ? 'pdf' : 'txt'}`);
 }
 
+/** `count` of the ids, at even distances. */
+export function spread(ids: readonly string[], count: number): string[] {
+  const length = Math.min(count, ids.length);
+  return Array.from({ length }, (_, index) => ids[Math.floor((index * ids.length) / length)] as string);
+}
+
 export interface CorpusRequest {
   /** A release in HTML. */
   readonly release: string;
@@ -42,8 +49,7 @@ export async function makeCorpus({ release, folder, browser, ...wanted }: Corpus
   const copied = wanted.copied.filter((id) => !existsSync(pathOf(folder, 'unstyled', id)));
   const printed = wanted.printed.filter((id) => !existsSync(pathOf(folder, 'pdftotext-layout', id)));
   if (copied.length + printed.length === 0) return;
-  for (const form of ['styled', 'unstyled', 'pdf', 'pdftotext', 'pdftotext-layout'])
-    mkdirSync(join(folder, form), { recursive: true });
+  for (const form of forms) mkdirSync(join(folder, form), { recursive: true });
   const pages = await htmlById(release);
   const running = await chromium.launch({
     executablePath: browser,

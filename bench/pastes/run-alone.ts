@@ -1,13 +1,16 @@
 // Runs a pasted page with no release loaded, beside the release's own page, on generated cases.
 
-import { specWith } from '../../src/add/examine.ts';
+import { examine, specWith } from '../../src/add/examine.ts';
+import { isError } from '../../src/asl/diagnostic.ts';
 import { sameState } from '../../src/diff/compare/differences.ts';
 import { hasEncoding } from '../../src/instructions/decode/decoder.ts';
 import { type Instruction, instructionAt } from '../../src/instructions/instruction.ts';
 import { Processor } from '../../src/instructions/processor.ts';
 import type { Spec } from '../../src/instructions/spec.ts';
 import type { Page } from '../../src/pages/page.ts';
+import { readTextPage } from '../../src/pages/read/text/text-page.ts';
 import { formatWord } from '../../src/pages/words.ts';
+import { writePage } from '../../src/pages/write/write-page.ts';
 import { PackedState } from '../../src/runtime/state/packed-state.ts';
 import { randomInstruction } from '../../src/testgen/fields.ts';
 import { Random } from '../../src/testgen/random.ts';
@@ -20,7 +23,7 @@ export interface Case {
   readonly result: PackedState;
 }
 
-const completedOfClass = 3;
+const completedOfClass = 4;
 const mostWords = 40;
 
 export class CaseMaker {
@@ -29,7 +32,7 @@ export class CaseMaker {
 
   constructor(release: Spec) {
     this.sampler = new Sampler(release, { vectorLengths: [128, 256], streamingLengths: [128, 256] });
-    this.processor = new Processor(release, { engine: 'interpreter' });
+    this.processor = new Processor(release, { engine: 'interpret' });
   }
 
   /** Cases of each class with the release's results. If none completes, the page does not run at EL0. */
@@ -55,16 +58,22 @@ function run(processor: Processor, instruction: Instruction, state: PackedState)
   return { status, message, result: PackedState.of(processor.machine) };
 }
 
-/** `stops` is an error that names its cause, such as a missing definition. */
-export function runAlone(
-  bare: Spec,
-  pasted: Page,
-  cases: readonly Case[],
-): { verdict: 'right' | 'stops' | 'wrong'; detail: string } {
-  const processor = new Processor(specWith(bare, pasted), { engine: 'interpreter' });
+export interface AloneResult {
+  /** `stops`: `add` or the run gives an error, such as that of a missing definition. */
+  readonly verdict: 'right' | 'stops' | 'wrong';
+  readonly detail: string;
+}
+
+/** Examines the page as `aslrun add` does, and runs what that would store. `pasted` may be a refusal. */
+export function runAlone(bare: Spec, pasted: Page | string, cases: readonly Case[]): AloneResult {
+  if (typeof pasted === 'string') return { verdict: 'stops', detail: pasted };
+  const error = examine(bare, pasted).faults.find(isError);
+  if (error) return { verdict: 'stops', detail: `${error.code}: ${error.message}` };
+  const stored = readTextPage(`${pasted.id}.md`, writePage(pasted)) ?? pasted;
+  const processor = new Processor(specWith(bare, stored), { engine: 'interpret' });
   for (const expected of cases) {
     const { classIndex, word = 0 } = expected.instruction;
-    const actual = run(processor, instructionAt(pasted, classIndex, word), expected.state);
+    const actual = run(processor, instructionAt(stored, classIndex, word), expected.state);
     if (actual.status === 'error') return { verdict: 'stops', detail: actual.message ?? '' };
     if (actual.status === expected.status && sameState(expected.result, actual.result)) continue;
     return { verdict: 'wrong', detail: `${formatWord(word)}: ${actual.status} for ${expected.status}` };

@@ -8,7 +8,7 @@ import { pageIdOf } from '../pages/read/page-id.ts';
 import { readTextPage } from '../pages/read/text/text-page.ts';
 import { withoutRepeatedMarks } from '../pages/write/gaps.ts';
 import { writePage } from '../pages/write/write-page.ts';
-import { examine, specWith } from './examine.ts';
+import { type Examination, examine, specWith } from './examine.ts';
 import { type Dialogue, fillGaps } from './fill-gaps.ts';
 import { checkedId, idFrom, isTaken, keepOriginal, namesakesOf, pathOf, savePage } from './page-file.ts';
 import { findAssemblers } from './recover/assemblers.ts';
@@ -21,12 +21,14 @@ interface AddRequest {
   readonly name?: string;
   readonly force: boolean;
   readonly recover: boolean;
+  /** Whether to have an assembler on PATH encode a few words. The default is to. */
+  readonly compare?: boolean;
   /** Present on a terminal. */
   readonly dialogue?: Dialogue;
   onRecovery(page: Page, recovery: Recovery): void;
 }
 
-export interface Added {
+export interface Added extends Pick<Examination, 'ran' | 'compared'> {
   readonly page: string;
   readonly title: string;
   readonly file: string;
@@ -44,10 +46,11 @@ export async function addPage(spec: Spec, request: AddRequest): Promise<Added> {
   const pasted = readPage(file ?? '<stdin>', request.bytes);
   const wanted =
     name === undefined ? idFrom(file ? pageIdOf(file) : pasted.title.toLowerCase()) : checkedId(name);
-  const found = examine(spec, await recoverDiagrams(spec, { ...pasted, id: wanted }, request));
+  const assemblers = request.compare === false ? [] : findAssemblers();
+  const found = examine(spec, await recoverDiagrams(spec, { ...pasted, id: wanted }, request), assemblers);
   let text = writePage(found.page, found.gaps);
   const id = await claimId(wanted, text, request);
-  const reread = (draft: string) => examine(spec, readTextPage(pathOf(id), draft) ?? found.page);
+  const reread = (draft: string) => examine(spec, readTextPage(pathOf(id), draft) ?? found.page, assemblers);
   const asks = dialogue !== undefined && found.gaps.length > 0;
   if (asks) {
     dialogue.say('Some of the page is lost. Complete each line, or press Enter to leave a gap in a draft.');
@@ -59,7 +62,8 @@ export async function addPage(spec: Spec, request: AddRequest): Promise<Added> {
   const written = reread(text);
   const draft = written.gaps.length > 0;
   // What is written is what will be loaded, so a fault that shows only there is reported too.
-  const { faults } = asks || (draft && found.gaps.length === 0) ? written : found;
+  const showsOnlyThere = draft ? found.gaps.length === 0 : found.ran !== written.ran;
+  const { faults } = asks || showsOnlyThere ? written : found;
   const original = draft && !file ? keepOriginal(id, request.bytes) : undefined;
   const diagnostics = withoutRepeatedMarks(faults);
   return {
@@ -67,6 +71,8 @@ export async function addPage(spec: Spec, request: AddRequest): Promise<Added> {
     title: written.page.title,
     file: pathOf(id),
     draft,
+    ran: written.ran,
+    compared: written.compared,
     diagnostics,
     original,
     namesakes: namesakesOf(id),

@@ -22,7 +22,7 @@ const indentation = '    ';
 /** Gives the draft with the answers in place, and a mark on each gap that is left. */
 export async function fillGaps(
   draft: string,
-  gapsOf: (text: string) => Diagnostic[],
+  gapsOf: (text: string) => readonly Diagnostic[],
   dialogue: Dialogue,
 ): Promise<string> {
   const lines = withoutCodeMarks(draft.split('\n'));

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Added } from '../../add/add-page.ts';
+import { needsDefinition } from '../../add/examine.ts';
 import type { Recovery } from '../../add/recover/recover.ts';
 import { InputError, isError } from '../../asl/diagnostic.ts';
 import { readBoundedFile } from '../../files/read-file.ts';
@@ -14,6 +15,7 @@ interface AddOptions extends SpecOptions {
   readonly name?: string;
   readonly force?: boolean;
   readonly recover: boolean;
+  readonly compare: boolean;
   readonly json?: boolean;
 }
 
@@ -23,7 +25,8 @@ export default function define(command: Command): void {
     .argument('[file]', 'the page, as text, Markdown, HTML or XML (default: standard input)')
     .option('--name <id>', "the page's id (default: the file's name, or else the page's title)")
     .option('--force', 'replace a page of that id in ./spec')
-    .option('--no-recover', 'do not derive a lost diagram with llvm-mc or GNU as');
+    .option('--no-recover', 'do not derive a lost diagram with llvm-mc or GNU as')
+    .option('--no-compare', "do not compare the page's words with those of llvm-mc or GNU as");
   withSpec(command).option('--json', 'print the result as JSON').action(add);
   addExample(command, 'aslrun add sqincp.txt', 'xclip -o -selection clipboard | aslrun add --name sqincp');
 }
@@ -35,10 +38,17 @@ async function add(path: string | undefined, options: AddOptions): Promise<void>
   const dialogue = process.stdin.isTTY && process.stderr.isTTY ? new TerminalDialogue() : undefined;
   const recovered: ReturnType<typeof reportRecovery> = [];
   const onRecovery = (page: Page, recovery: Recovery) => recovered.push(...reportRecovery(page, recovery));
-  const { name, force = false, recover } = options;
-  const added = await addPage(spec, { file, bytes, name, force, recover, dialogue, onRecovery }).finally(() =>
-    dialogue?.close(),
-  );
+  const { name, force = false, recover, compare } = options;
+  const added = await addPage(spec, {
+    file,
+    bytes,
+    name,
+    force,
+    recover,
+    compare,
+    dialogue,
+    onRecovery,
+  }).finally(() => dialogue?.close());
   const { namesakes, ...result } = added;
   if (options.json) printJson({ ...result, recovered });
   else report(added);
@@ -64,7 +74,7 @@ async function readPasted(file: string | undefined): Promise<Uint8Array> {
 /** Shows the outcome, and gives the entry for `--json` if there is a diagram. */
 function reportRecovery(page: Page, recovery: Recovery) {
   const name = page.classes[recovery.classIndex]?.name ?? '';
-  const subject = `the diagram of ${name || page.title}`;
+  const subject = `the diagram of ${page.classes.length > 1 ? name || page.title : page.title || name}`;
   if ('failure' in recovery) {
     printError(`Could not derive ${subject}: ${recovery.failure}.`);
     return [];
@@ -77,12 +87,24 @@ function reportRecovery(page: Page, recovery: Recovery) {
   return [{ class: name, diagram, assembler, words }];
 }
 
-function report({ page, title, file, draft, diagnostics, original }: Added): void {
-  for (const diagnostic of diagnostics) printError(formatDiagnostic(diagnostic));
+function report(added: Added): void {
+  for (const diagnostic of added.diagnostics) printError(formatDiagnostic(diagnostic));
+  print(verdictOf(added));
+  if (added.original) print(`The paste itself is kept in ${added.original}.`);
+}
+
+/** Only a page that has run is "Added". */
+function verdictOf({ page, title, file, draft, ran, compared, diagnostics }: Added): string {
   if (draft)
-    print(`Wrote a draft to ${file}. It does not load until each [[LOST: … ]] mark in it is filled in.`);
-  else print(`Added ${title || page} as ${file}.`);
-  if (original) print(`The paste itself is kept in ${original}.`);
-  if (!draft && diagnostics.some(isError))
-    print('The page is whole, but it needs the definitions named above.');
+    return `Wrote a draft to ${file}. It does not load until each [[LOST: … ]] mark in it is filled in.`;
+  const what = `${title || page} as ${file}`;
+  const errors = diagnostics.filter(isError);
+  if (errors.some(needsDefinition))
+    return `Stored ${what}. The page is whole, but it needs the definitions named above.`;
+  if (errors.length > 0) return `Stored ${what}, but running it shows the fault above.`;
+  if (diagnostics.some(({ code }) => code === 'alias-target'))
+    return `Stored ${what}. It is an alias, and runs only together with the page named above.`;
+  if (!ran) return `Stored ${what}. It is whole, but it did not run to its end at EL0.`;
+  const agreement = compared ? `, and ${compared.assembler} agrees on ${compared.words} of its words` : '';
+  return `Added ${what}.\nEach of its classes ran${agreement}.`;
 }

@@ -63,7 +63,9 @@ function classSection(
 ): string[] {
   const { name, features, diagram, looseFields = [], encodings, decode, line } = encodingClass;
   const range = { start: line, end };
-  const drawn = diagram ? writeDiagram(diagram) : gaps.take(/^diagram-/, range);
+  const [boxes = '', ...exclusions] = diagram ? writeDiagram(diagram) : [];
+  const doubts = gaps.take(/^(?:field|assembler)-/, { start: line, end: line + 1 });
+  const drawn = diagram ? [[boxes, ...doubts].join(' '), ...exclusions] : gaps.take(/^diagram-/, range);
   const keys = [
     ...key('Features', features.join(', ')),
     ...key('Fields', looseFields.map((field) => `${field.name}:${field.width}`).join(' ')),

@@ -34,7 +34,7 @@ function declaredBy(clause: Clause): string[] {
   return clause.statements.flatMap((each) => (each.kind === 'declare' ? namesBoundBy(each.binding) : []));
 }
 
-function namesBoundBy(binding: Binding): string[] {
+export function namesBoundBy(binding: Binding): string[] {
   if (binding.kind === 'tuple') return binding.items.flatMap(namesBoundBy);
   return binding.kind === 'name' ? [binding.name] : [];
 }

@@ -96,7 +96,9 @@ function operandsAsSymbols(rows: readonly Row[]): readonly Row[] {
     const prose = cells.at(-1) ?? '';
     const where = field && !/\bencoded\b/.test(prose) ? ` encoded in "${field}":` : '';
     const [header, ...values] = valueTables.get(name) ?? [];
-    const table = header ? [saying(header, `${field.replaceAll(':', '\t')}\t${name}`), ...values] : [];
+    const hasOneColumn = /^\s*\|\s*[01x]+\s*\|[^|]*\|\s*$/.test(values[0]?.text ?? '');
+    const columns = hasOneColumn ? field : field.replaceAll(':', '\t');
+    const table = header ? [saying(header, `${columns}\t${name}`), ...values] : [];
     return [saying(row, `${name}\t${prose}${where}`), ...table];
   });
 }

@@ -146,7 +146,8 @@ class ClassReader {
       !/^Applies when/.test(text) &&
       (/[\w)][.:]$/.test(text) || (isSentence(text) && /[.:]$|^[^(]{90}/.test(text)));
     const isAnnouncement = /^It has encodings from/.test(text);
-    if (this.classes.length === 0 && (isProse || isAnnouncement || this.description.every(isBlank))) {
+    const isSummary = this.description.every(isBlank) && !(row.isHeading && !text.includes(' '));
+    if (this.classes.length === 0 && (isProse || isAnnouncement || isSummary)) {
       this.description.push(...this.captions, row);
       this.captions = [];
     } else if (isProse) this.captions = [];

@@ -12,7 +12,7 @@ interface Word {
 
 type TableRow = ValueTable['rows'][number];
 
-const fieldHeading = /^[A-Za-z]\w{0,9}(?:[<[]\d+(?::\d+)?[>\]])?$/;
+const fieldHeading = /^[A-Za-z]\w{0,9}(?:[<[]\d+(?::\d+)?[>\]]|(?::[A-Za-z]\w{0,9})+)?$/;
 const mostColumns = 6;
 
 function wordsOf(line: Line): Word[] {

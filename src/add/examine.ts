@@ -14,7 +14,7 @@ export interface Examination extends Pick<CrossExamination, 'compared'> {
   readonly faults: readonly Diagnostic[];
   /** The errors that only a change to the page can cure. */
   readonly gaps: readonly Diagnostic[];
-  /** Whether each class has run to its end. */
+  /** Whether each class has run to its end, and no error was found. */
   readonly ran: boolean;
 }
 
@@ -36,12 +36,13 @@ export function examine(
   const contradictions = findings.filter(isError);
   const gaps = [...losses, ...contradictions];
   const run = gaps.length === 0 ? runOnce(spec, page) : { ran: false, faults: [] };
+  const faults = tidy([...checked, ...findings, ...run.faults]);
   return {
     page:
       contradictions.length > 0 ? { ...page, diagnostics: [...page.diagnostics, ...contradictions] } : page,
-    faults: tidy([...checked, ...findings, ...run.faults]),
+    faults,
     gaps,
-    ran: run.ran,
+    ran: run.ran && !faults.some(isError),
     compared,
   };
 }

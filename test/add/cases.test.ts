@@ -20,11 +20,21 @@ const streaming = { svcr: '0x3', p0: '0xffff', p1: '0xffff' };
 describeWith([cases, program('llvm-mc-19', 'aarch64-linux-gnu-as')], 'a paste that went wrong', () => {
   it.each([
     // fadd z0.s, z1.s, z2.s: 1.5 + 2.25
-    ['fadd-clipboard.txt', '0x65820020', { z1: lanes('3fc00000'), z2: lanes('40100000') }, { z0: lanes('40700000') }],
+    [
+      'fadd-clipboard.txt',
+      '0x65820020',
+      { z1: lanes('3fc00000'), z2: lanes('40100000') },
+      { z0: lanes('40700000') },
+    ],
     // ubfm x0, x1, #4, #7
     ['ubfm-one-line.txt', '0xd3441c20', { x1: '0xff' }, { x0: '0x000000000000000f' }],
     // smopa za0.s, p0/m, p1/m, z1.b, z2.b: four products of 2 and -3
-    ['smopa-clipboard.txt', '0xa0822020', { ...streaming, z1: lanes('02'), z2: lanes('fd') }, { za: tile('ffffffe8') }],
+    [
+      'smopa-clipboard.txt',
+      '0xa0822020',
+      { ...streaming, z1: lanes('02'), z2: lanes('fd') },
+      { za: tile('ffffffe8') },
+    ],
     // addha za0.s, p0/m, p1/m, z1.s
     ['addha-clipboard.txt', '0xc0902020', { ...streaming, z1: lanes('00000007') }, { za: tile('00000007') }],
     // asr z0.b, p0/m, z0.b, #1
@@ -39,7 +49,9 @@ describeWith([cases, program('llvm-mc-19', 'aarch64-linux-gnu-as')], 'a paste th
   });
 
   it("names the cause and the cure for pdftotext's diagram, if it may not be derived", () => {
-    const { diagnostics } = JSON.parse(add('asr-pdftotext.txt', scratchFolder(), '--no-recover', '--json').stdout);
+    const { diagnostics } = JSON.parse(
+      add('asr-pdftotext.txt', scratchFolder(), '--no-recover', '--json').stdout,
+    );
     expect(diagnostics).toMatchObject([{ code: 'diagram-order', hint: expect.stringContaining('-layout') }]);
   });
 

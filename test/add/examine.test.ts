@@ -73,7 +73,10 @@ describeWith([program('llvm-mc-19', 'aarch64-linux-gnu-as')], 'with an assembler
   const text = async () => writePage((await bundledSpec()).findPages('mla_z_p_zzz')[0].read());
 
   it('says how many words agree', async () => {
-    expect(examine(bare, read(await text()), findAssemblers())).toMatchObject({ gaps: [], compared: { words: 8 } });
+    expect(examine(bare, read(await text()), findAssemblers())).toMatchObject({
+      gaps: [],
+      compared: { words: 8 },
+    });
   });
 
   it.each([

@@ -101,7 +101,10 @@ describe('text from pdftotext', () => {
 
   it('is restored where a line has drifted by a column', () => {
     const drifted = lines('for e = 0 to 3', '    if p then', '        a = 1;', '     b = 2;', 'c = 3;');
-    expect(restored(drifted, oneSheet)).toMatchObject({ text: drifted.replace('     b', '    b'), faults: [] });
+    expect(restored(drifted, oneSheet)).toMatchObject({
+      text: drifted.replace('     b', '    b'),
+      faults: [],
+    });
   });
 
   it('does not trust the column of a line alone on a new sheet', () => {

@@ -26,11 +26,25 @@ describe('from pdftotext', () => {
   it.each([
     [
       'names halfway down their descriptions',
-      [wrapped(written, '<Zd>'), lane, 'size <T>\n00 B\n<T> 01 H\n10 S\n11 D', wrapped(governing, '<Pg>'), `<Zn> ${source}`],
+      [
+        wrapped(written, '<Zd>'),
+        lane,
+        'size <T>\n00 B\n<T> 01 H\n10 S\n11 D',
+        wrapped(governing, '<Pg>'),
+        `<Zn> ${source}`,
+      ],
     ],
     [
       'names ahead of their descriptions, and a table by columns',
-      ['<Zd>\n<T>', written, lane, 'size\n00\n01\n10\n11\n\n<T>\nB\nH\nS\nD', '<Pg>\n<Zn>', governing, source],
+      [
+        '<Zd>\n<T>',
+        written,
+        lane,
+        'size\n00\n01\n10\n11\n\n<T>\nB\nH\nS\nD',
+        '<Pg>\n<Zn>',
+        governing,
+        source,
+      ],
     ],
     [
       'a range that lost its hyphen at the end of a line',
@@ -71,7 +85,8 @@ it('reads a card whose variants each repeat the operation', () => {
       '#### Execute (flip)',
       'X[d, 64] = ZeroExtend(low, 64);',
     );
-  const operands = '### Operands\n| Symbol | Field | Description |\n|---|---|---|\n| `<Xd>` | `Rd` | The 64-bit register. |';
+  const operands =
+    '### Operands\n| Symbol | Field | Description |\n|---|---|---|\n| `<Xd>` | `Rd` | The 64-bit register. |';
   const page = read(lines('## FLIP0, FLIP1', variant('Clear', 0), variant('Set', 1), operands));
   expect(codesOf(page)).toEqual([]);
   expect(page.title).toBe('FLIP0, FLIP1');

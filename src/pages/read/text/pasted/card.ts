@@ -94,7 +94,8 @@ function operandsAsSymbols(rows: readonly Row[]): readonly Row[] {
     const [name = '', ...cells] = pipeCells(row).map(({ text }) => text);
     const field = cells.length > 1 ? (cells[0] ?? '') : '';
     const prose = cells.at(-1) ?? '';
-    const where = field && !/\bencoded\b/.test(prose) ? ` encoded in "${field}":` : '';
+    const where =
+      field && !/\bencoded\b/.test(prose) ? ` encoded in "${field}"${valueTables.has(name) ? ':' : '.'}` : '';
     const [header, ...values] = valueTables.get(name) ?? [];
     const hasOneColumn = /^\s*\|\s*[01x]+\s*\|[^|]*\|\s*$/.test(values[0]?.text ?? '');
     const columns = hasOneColumn ? field : field.replaceAll(':', '\t');

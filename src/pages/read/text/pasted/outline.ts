@@ -79,6 +79,10 @@ function findTitle(head: readonly Row[]): number {
   const mnemonics = new Set(head.flatMap(({ text }) => /^\s*([A-Z][A-Z\d]*) +[<{]/.exec(text)?.[1] ?? []));
   const hasSyntax = (row: Row) => mnemonics.has(/\w+/.exec(titleOf(row) ?? '')?.[0] ?? '');
   const title =
-    followed.find(hasSyntax) ?? candidates.find((row) => row.isHeading && hasSyntax(row)) ?? followed.find((row) => row.isHeading) ?? followed[0] ?? candidates[0];
+    followed.find(hasSyntax) ??
+    candidates.find((row) => row.isHeading && hasSyntax(row)) ??
+    followed.find((row) => row.isHeading) ??
+    followed[0] ??
+    candidates[0];
   return title ? head.indexOf(title) : -1;
 }

@@ -17,8 +17,11 @@ import { readDocument } from '../pages/read/document.ts';
 import { formatWord } from '../pages/words.ts';
 import { writePage } from '../pages/write/write-page.ts';
 import { listPages, lookUp } from '../show/describe.ts';
+import { checkCounts } from './counts.ts';
 import { diff } from './diff.ts';
 import type { DiffOptions, DiffReport } from './diff-types.ts';
+import { run } from './run.ts';
+import type { RunOptions, RunResult } from './run-types.ts';
 import type * as Api from './types.ts';
 
 export class Library implements Api.Aslrun {
@@ -35,15 +38,13 @@ export class Library implements Api.Aslrun {
 
   exec(instructions: Parameters<Api.Aslrun['exec']>[0], options: Api.ExecOptions = {}): Api.ExecResult {
     const processor = this.#prepare({ ...options, set: {} });
-    const { maxSteps } = options;
-    if (maxSteps !== undefined && !(Number.isSafeInteger(maxSteps) && maxSteps > 0))
-      throw new InputError(`maxSteps must be a whole number above 0, not ${maxSteps}`);
+    checkCounts({ maxSteps: options.maxSteps });
     const request = { ...options, name: options.file, settings: Object.entries(options.set ?? {}) };
     const { result, traces } = execute(processor, this.#assembler, [instructions].flat(), request).run;
     return options.trace ? { ...result, trace: traces.flatMap(({ lines }) => lines) } : result;
   }
 
-  *batch(cases: Iterable<Api.Case>): IterableIterator<Api.Result> {
+  *batch(cases: Iterable<Api.Case | Api.SequenceCase>): IterableIterator<Api.Result> {
     for (const testCase of cases) {
       try {
         yield runCase(this.#processor, checkedCase(testCase), this.#options.vl ?? 128);
@@ -109,6 +110,15 @@ export class Library implements Api.Aslrun {
   disasm(given: string | number | Uint8Array): string {
     const words = allWords(wordsInText(this.#assembler, snippetText(given)));
     return words.map((word) => this.#assembler.disassemble(word)).join('\n');
+  }
+
+  async run(executable: string | Uint8Array, options: RunOptions = {}): Promise<RunResult> {
+    // A processor of its own, since other calls may be made while it runs.
+    const processor = new Processor(this.#processor.spec, {
+      ...this.#options,
+      vl: options.vl ?? this.#options.vl,
+    });
+    return run(processor, executable, options);
   }
 
   #prepare({ vl, state, set = {} }: Api.ExecOptions): Processor {

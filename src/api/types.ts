@@ -1,6 +1,8 @@
 // The library's public types. They name nothing internal, so that what lies behind them may change.
 import type { DiffOptions, DiffReport } from './diff-types.ts';
 
+import type { RunOptions, RunResult } from './run-types.ts';
+
 export type Status = 'ok' | 'undefined' | 'unpredictable' | 'fault' | 'unknown' | 'error';
 
 export interface LoadOptions {
@@ -27,6 +29,11 @@ export interface Case {
   readonly word: string;
   readonly vl?: number;
   readonly state?: State;
+}
+
+/** Up to 16 words, laid out from the PC and run until control leaves them. */
+export interface SequenceCase extends Omit<Case, 'word'> {
+  readonly words: readonly string[];
 }
 
 export interface Result {
@@ -140,7 +147,7 @@ export interface Aslrun {
   /** Runs assembly source, a listing, words, or bytes in memory order, until control leaves them. */
   exec(instructions: Code | readonly Code[], options?: ExecOptions): ExecResult;
   /** A result for each case, in order and as it is asked for. A bad case gives the status `error`. */
-  batch(cases: Iterable<Case>): IterableIterator<Result>;
+  batch(cases: Iterable<Case | SequenceCase>): IterableIterator<Result>;
   /** Checks the named pages, or all of them, by reading and by running them. */
   check(...pages: string[]): PageCheck[];
   /** Reads a pasted page, which this object can run at once. No file is written. */
@@ -151,6 +158,8 @@ export interface Aslrun {
   /** The named pages (ids, titles, mnemonics or globs), or all of them. */
   list(...pages: string[]): PageInfo[];
   show(name: string): Shown;
+  /** Runs a static AArch64 Linux executable, given by its path or its contents. */
+  run(executable: string | Uint8Array, options?: RunOptions): Promise<RunResult>;
   /** The word, such as `0x25688020`. Several instructions give a line each, here and in `disasm`. */
   asm(text: string): string;
   disasm(word: Code): string;

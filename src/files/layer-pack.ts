@@ -2,7 +2,7 @@
 // when it is asked for. The cache stores this and the playground loads it, so it uses no Node module.
 import type { Definition, DefinitionLayer } from '../asl/definitions.ts';
 import type { Diagnostic } from '../asl/diagnostic.ts';
-import { entryOf, type Page, type PageSummary, type SpecLayer } from '../pages/page.ts';
+import { entryOf, featureNamesIn, type Page, type PageSummary, type SpecLayer } from '../pages/page.ts';
 
 type Extent = readonly [start: number, end: number];
 type DefinitionIndex = readonly (readonly [name: string, records: readonly Extent[]])[];
@@ -13,6 +13,7 @@ interface PackIndex {
   readonly pages: readonly (PageSummary & { readonly record: Extent; readonly skimmed: boolean })[];
   readonly user: DefinitionIndex;
   readonly shared: DefinitionIndex;
+  readonly featureNames: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -23,10 +24,18 @@ export class LayerPacker {
   readonly #records: Uint8Array[] = [];
   readonly #pages = new Map<string, PackIndex['pages'][number]>();
   readonly #definitions = { user: new Map<string, Extent[]>(), shared: new Map<string, Extent[]>() };
+  readonly #featureNames = new Set<string>();
   #length = 0;
 
   fileOfPage(id: string): string | undefined {
     return this.#pages.get(id)?.file;
+  }
+
+  addFeaturesIn(text: string): void {
+    // Each is a copy, for the reason given in `addSummary`.
+    for (const name of featureNamesIn(text)) {
+      if (!this.#featureNames.has(name)) this.#featureNames.add([...name].join(''));
+    }
   }
 
   addPage(page: Page): void {
@@ -53,6 +62,7 @@ export class LayerPacker {
       pages: [...this.#pages.values()],
       user: [...user],
       shared: [...shared],
+      featureNames: [...this.#featureNames],
       diagnostics,
     };
     const head = this.#encoder.encode(`${JSON.stringify(index)}\n`);
@@ -117,6 +127,7 @@ export async function openLayerPack(
     })),
     userDefinitions: definitions(index.label, index.user),
     sharedDefinitions: definitions(`the shared pseudocode of ${index.label}`, index.shared),
+    featureNames: index.featureNames,
     diagnostics: index.diagnostics,
   };
 }

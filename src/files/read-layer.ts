@@ -33,6 +33,7 @@ function packFile(packer: LayerPacker, file: string, bytes: Uint8Array): Diagnos
   };
   const text = decodeText(bytes);
   if (text.trim() === '') return [fileDiagnostic(file, 'warning', 'file-empty', 'the file is empty')];
+  packer.addFeaturesIn(text);
   const summary = skimPage(file, text);
   if (summary) {
     const faults = repetition(summary);

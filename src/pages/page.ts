@@ -135,8 +135,15 @@ export interface SpecLayer {
   readonly userDefinitions?: DefinitionLayer;
   /** From a release's shared pseudocode. */
   readonly sharedDefinitions?: DefinitionLayer;
+  /** What `featureNamesIn` finds in all its files, so that no page has to be read for it. */
+  readonly featureNames?: readonly string[];
   /** Faults that belong to no page, such as a file in a folder that could not be read. */
   readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Each `FEAT_…` and `Have…` that a text names. */
+export function featureNamesIn(text: string): string[] {
+  return text.match(/\b(?:FEAT_|Have)\w+/g) ?? [];
 }
 
 export function entryOf(page: Page): PageEntry {

@@ -1,5 +1,7 @@
 // The guest's mappings, as the kernel keeps them: whole pages, within a limit on their total.
+
 import { type Memory, type Permissions, partOf, type Region } from '../runtime/memory.ts';
+import { Backings } from './backings.ts';
 
 export const pageSize = 4096n;
 export const stackTop = 0x7fff_ffff_0000n;
@@ -20,6 +22,7 @@ export class GuestMemory {
   /** The program's break: the end of the heap that `brk` moves. */
   heapEnd = 0n;
   heapStart = 0n;
+  readonly backings = new Backings();
 
   constructor(
     readonly memory: Memory,
@@ -56,10 +59,8 @@ export class GuestMemory {
   mappedBytes(start: bigint, size: bigint): bigint {
     const inside = this.memory.regions.filter((region) => region.end > start && region.start < start + size);
     return inside.reduce((total, region) => {
-      const [from, to] = [
-        region.start > start ? region.start : start,
-        region.end < start + size ? region.end : start + size,
-      ];
+      const from = region.start > start ? region.start : start;
+      const to = region.end < start + size ? region.end : start + size;
       return total + to - from;
     }, 0n);
   }

@@ -2,6 +2,7 @@
 import type { Outcome, Status } from '../instructions/execute/outcome.ts';
 
 export const signals = {
+  SIGINT: 2,
   SIGILL: 4,
   SIGTRAP: 5,
   SIGABRT: 6,
@@ -11,11 +12,12 @@ export const signals = {
   SIGSEGV: 11,
   SIGPIPE: 13,
   SIGTERM: 15,
+  SIGSTOP: 19,
 };
 
 export interface Ending {
   /** `signal` is one that the program raised; the others are those of the instruction that stopped it. */
-  readonly status: 'exited' | 'signal' | 'step-limit' | Exclude<Status, 'ok'>;
+  readonly status: 'exited' | 'signal' | 'step-limit' | 'interrupted' | Exclude<Status, 'ok'>;
   /** The program's own, or 128 and the signal that Linux would have sent, or 1 where aslrun gave up. */
   readonly exitStatus: number;
   readonly message?: string;

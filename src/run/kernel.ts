@@ -2,9 +2,11 @@ import { Stop } from '../asl/host.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { GuestMemory } from './address-space.ts';
 import type { Process, SystemCall } from './calls/call.ts';
+import { credentialCalls } from './calls/credentials.ts';
 import { fileCalls } from './calls/files.ts';
 import { identityCalls } from './calls/identity.ts';
 import { memoryCalls } from './calls/memory.ts';
+import { pathCalls } from './calls/paths.ts';
 import { Signals } from './calls/signals.ts';
 import { timeCalls } from './calls/time.ts';
 import type { Ending } from './ending.ts';
@@ -13,15 +15,21 @@ import type { Streams } from './streams.ts';
 
 const argumentRegisters = ['x0', 'x1', 'x2', 'x3', 'x4', 'x5'];
 
+const mostHeldWarnings = 8;
+
 /** As much of Linux as a static program needs. It gives the guest no file and no network. */
 export class Kernel implements Process {
   readonly guest: GuestMemory;
   ending: Ending | undefined;
+  /** In milliseconds. Whoever runs the program waits this long, and sets it back to 0. */
+  pendingSleep = 0;
   private readonly signals = new Signals(this);
   private readonly calls = new Map<bigint, { name: string; call: SystemCall }>();
   private readonly warnings = new Set<string>();
+  private readonly heldWarnings = new Set<string>();
 
   constructor(
+    readonly name: string,
     readonly machine: Machine,
     readonly streams: Streams,
     memoryLimit: bigint,
@@ -36,6 +44,8 @@ export class Kernel implements Process {
     const groups = [
       memoryCalls(this),
       fileCalls(this),
+      pathCalls(this),
+      credentialCalls(this),
       timeCalls(this),
       identityCalls(this),
       this.signals.calls(),
@@ -72,8 +82,17 @@ export class Kernel implements Process {
     this.warnings.add(text);
   }
 
+  warnOnFailure(text: string): void {
+    if (this.heldWarnings.size < mostHeldWarnings) this.heldWarnings.add(text);
+  }
+
+  sleep(milliseconds: number): void {
+    this.pendingSleep = milliseconds;
+  }
+
   end(ending: Ending): void {
     this.ending ??= ending;
+    if (ending.exitStatus !== 0) for (const text of this.heldWarnings) this.warn(text);
   }
 
   raise(signal: number): void {

@@ -61,7 +61,10 @@ export function loadProgram(
       `it needs more than ${guest.limit >> 20n} MiB of memory to start; raise --max-memory`,
     );
   }
-  for (const { address, contents } of executable.segments) machine.memory.write(address, contents);
+  for (const { address, contents } of executable.segments) {
+    machine.memory.write(address, contents);
+    guest.backings.add({ start: address, end: address + BigInt(contents.length), contents });
+  }
   for (const { start, size, permissions } of [...ranges, stack])
     machine.memory.protect(start, Number(size), permissions);
   guest.heapStart = ranges.reduce((end, { start, size }) => (start + size > end ? start + size : end), 0n);

@@ -49,7 +49,13 @@ export class Program {
   ) {
     const { machine, spec } = processor;
     const executable = readExecutable(file);
-    this.kernel = new Kernel(machine, options.streams, options.memoryLimit, options.onWarning);
+    this.kernel = new Kernel(
+      options.args[0] ?? '',
+      machine,
+      options.streams,
+      options.memoryLimit,
+      options.onWarning,
+    );
     loadProgram(machine, this.kernel.guest, executable, {
       ...options,
       capabilities: hardwareCapabilities(processor),
@@ -63,15 +69,25 @@ export class Program {
     };
   }
 
-  /** Runs until the program ends, or gives nothing once `count` more instructions have completed. */
+  /** Runs until the program ends, or gives nothing once it sleeps or `count` more instructions have completed. */
   run(count: number): Ending | undefined {
-    for (const goal = this.steps + count; this.steps < goal && !this.kernel.ending; ) {
+    for (
+      const goal = this.steps + count;
+      this.steps < goal && !this.kernel.ending && this.kernel.pendingSleep === 0;
+    ) {
       const outcome = this.runStretch(Math.min(goal - this.steps, 1 << 20));
       if (outcome) return stoppedBy(outcome);
       if (this.callPending) this.kernel.serve();
       this.callPending = false;
     }
     return this.kernel.ending;
+  }
+
+  /** For how many milliseconds the program has asked to sleep. It runs again only after this call. */
+  takeSleep(): number {
+    const milliseconds = this.kernel.pendingSleep;
+    this.kernel.pendingSleep = 0;
+    return milliseconds;
   }
 
   /** The instruction that is next to run, or that stopped the program. */

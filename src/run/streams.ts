@@ -1,6 +1,7 @@
 // The guest's standard streams, which are all of the host that it can reach.
 import { readSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { InputError } from '../asl/diagnostic.ts';
 
 export interface Streams {
   /** From standard input; 0 at its end. */
@@ -10,7 +11,7 @@ export interface Streams {
   isTerminal(descriptor: number): boolean;
 }
 
-export function sleep(milliseconds: number): void {
+function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
@@ -33,3 +34,23 @@ export const hostStreams: Streams = {
   },
   isTerminal: isatty,
 };
+
+const mostCapturedBytes = 64 << 20;
+
+/** What a program writes to one stream, kept for its result. */
+export class CapturedOutput {
+  private readonly chunks: Uint8Array[] = [];
+  private size = 0;
+
+  add(bytes: Uint8Array): void {
+    this.size += bytes.length;
+    if (this.size > mostCapturedBytes) {
+      throw new InputError(`a result holds at most ${mostCapturedBytes >> 20} MiB of a program's output`);
+    }
+    this.chunks.push(bytes);
+  }
+
+  get text(): string {
+    return Buffer.concat(this.chunks).toString();
+  }
+}

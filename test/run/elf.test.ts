@@ -112,7 +112,7 @@ describe('an executable', async () => {
 describe('system calls for memory', () => {
   const kernelOf = () => {
     const machine = new Machine();
-    const kernel = new Kernel(machine, streams, 1n << 20n, () => {});
+    const kernel = new Kernel('program', machine, streams, 1n << 20n, () => {});
     const call = (number, ...args) => {
       for (const [index, value] of args.entries())
         machine.write(`x${index}`, BigInt.asUintN(64, BigInt(value)));

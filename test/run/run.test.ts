@@ -1,8 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
+import { packagePath } from '../../src/files/package-paths.ts';
 import { aslrun, scratchFolder } from '../support/cli.ts';
 import { describeWith, longRun, program, release } from '../support/needs.ts';
 
@@ -102,6 +103,66 @@ describeWith([compiler, older, longRun], 'a program that goes wrong', () => {
       '_start+0x4',
       '_start+0x8',
       '_start+0xc',
+    ]);
+  });
+});
+
+describeWith([compiler, program('gcc'), current, longRun], 'system calls', () => {
+  it("are answered as the host's own Linux answers them", () => {
+    const native = join(scratchFolder(), 'calls');
+    execFileSync('gcc', [fileURLToPath(new URL('fixtures/calls.c', import.meta.url)), '-o', native]);
+    const expected = spawnSync(native, { encoding: 'utf8' });
+    expect(expected.signal).toBe('SIGKILL');
+    const { status, stdout, stderr } = aslrun(['run', '--spec', current.path, build('calls')]);
+    expect([status, stdout]).toEqual([128 + 9, expected.stdout]);
+    expect(stderr).not.toContain('warning');
+  });
+});
+
+describeWith([compiler, release('xml-2019-12'), current, longRun], 'a program is told', () => {
+  // The bits are those of Linux's asm/hwcap.h: SVE, CSSC, CMPBR and LSFE.
+  it.each([
+    ['xml-2019-12', '1 0 0 0\n'],
+    ['html-2025-09', '1 1 1 1\n'],
+  ])('of the features that %s has pages for', (name, expected) => {
+    expect(aslrun(['run', '--spec', release(name).path, build('trouble'), 'features']).stdout).toBe(expected);
+  });
+});
+
+describeWith(
+  [program('busybox-aarch64'), program('bash-aarch64'), current, longRun],
+  "Debian's programs",
+  () => {
+    it.each([
+      ['busybox-aarch64', ['sort'], 'a\nb\n'],
+      ['bash-aarch64', ['-c', 'read line; echo $line $((6 * 7))'], 'b 42\n'],
+    ])('%s starts without a warning', (name, args, stdout) => {
+      const result = aslrun(['run', '--spec', current.path, program(name).path, ...args], {
+        input: 'b\na\n',
+      });
+      expect(result).toEqual({ status: 0, stdout, stderr: '' });
+    });
+  },
+);
+
+describeWith([compiler, older, longRun], "a script that uses only the package's exports", () => {
+  it('runs a program, hears of its progress and stops it', () => {
+    const cwd = scratchFolder({
+      'script.mjs': `import { load } from 'aslrun';
+        const [release, path] = process.argv.slice(2);
+        const aslrun = await load({ spec: [release] });
+        const ended = await aslrun.run(path, { args: ['echo'], stdin: 'typed', env: { WORD: 'given' } });
+        const stop = new AbortController();
+        const onProgress = ({ instructions }) => instructions > 100000 && stop.abort();
+        const stopped = await aslrun.run(path, { args: ['endless'], signal: stop.signal, onProgress });
+        console.log(JSON.stringify([ended, stopped]));`,
+    });
+    mkdirSync(join(cwd, 'node_modules'));
+    symlinkSync(packagePath(), join(cwd, 'node_modules', 'aslrun'));
+    const output = execFileSync(process.execPath, ['script.mjs', older.path, build('trouble')], { cwd });
+    expect(JSON.parse(output)).toMatchObject([
+      { status: 'exited', exitStatus: 0, stdout: 't', stderr: 'given' },
+      { status: 'interrupted', exitStatus: 130, symbol: expect.stringContaining('trouble') },
     ]);
   });
 });

@@ -1,4 +1,5 @@
 // Finds what some suites need from outside. A suite that lacks it says so and skips; in CI it fails.
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { describe, it } from 'vitest';
@@ -8,6 +9,12 @@ export function program(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   return { path, missing: path ? undefined : `${names[0]} on PATH` };
+}
+
+/** A library that g++ can link with. */
+export function library(name) {
+  const { stdout } = spawnSync('g++', [`-print-file-name=lib${name}.so`], { encoding: 'utf8' });
+  return { missing: stdout?.startsWith('/') ? undefined : `g++ and lib${name}-dev` };
 }
 
 /** A path under the folder that ASLRUN_SHARED names, which holds `arm/` and `pasted/`. */

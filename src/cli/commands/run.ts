@@ -1,12 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../asl/diagnostic.ts';
-import { asInputError } from '../../files/read-file.ts';
-import { type Ending, signals } from '../../run/ending.ts';
-import { type Location, Program } from '../../run/program.ts';
-import { hostStreams, type Streams } from '../../run/streams.ts';
-import type { Machine } from '../../runtime/machine.ts';
-import { Snapshot } from '../../runtime/state/json-state.ts';
+import { signals } from '../../run/ending.ts';
+import type { Location } from '../../run/program.ts';
+import { defaultMaxMemory, type RunReport, runProgram } from '../../run/run-program.ts';
+import { CapturedOutput, hostStreams, type Streams } from '../../run/streams.ts';
+import type { State } from '../../runtime/state/json-state.ts';
 import {
   collect,
   type MachineFlags,
@@ -27,9 +24,6 @@ interface RunOptions extends SpecOptions, MachineFlags {
   readonly json?: boolean;
 }
 
-const largestFile = 1 << 30;
-const mostCapturedBytes = 64 << 20;
-
 export default function define(command: Command): void {
   withMachine(withSpec(command))
     .description('run a static AArch64 Linux executable on the loaded pages')
@@ -44,67 +38,29 @@ export default function define(command: Command): void {
     .option('--trace', 'print each instruction, and the registers that it changed, on standard error')
     .option('--count', 'count the instructions by page, on standard error')
     .option('--max-steps <count>', 'stop after this many instructions', parseCount)
-    .option('--max-memory <MiB>', 'the most memory that the program may map', parseCount, 1024)
+    .option('--max-memory <MiB>', 'the most memory that the program may map', parseCount, defaultMaxMemory)
     .option('--json', "print how it ended, with the program's standard output and the counts, as JSON")
     .action(run);
   addExample(command, 'aslrun run --spec ISA_A64.tar.gz --vl 512 ./hello world');
 }
 
 async function run(path: string, args: string[], options: RunOptions): Promise<void> {
-  const file = about(path, () => readProgram(path));
-  const processor = await openProcessor(options);
-  const captured: Uint8Array[] = [];
-  const program = about(
-    path,
-    () =>
-      new Program(processor, file, {
-        args: [path, ...args],
-        environment: options.env ?? [],
-        streams: options.json ? capturing(captured) : hostStreams,
-        memoryLimit: BigInt(options.maxMemory) << 20n,
-        onWarning: (text) => report(`aslrun: warning: ${text}`),
-      }),
-  );
-  const { maxSteps = Infinity } = options;
-  const ended = options.trace ? runTraced(program, processor.machine, maxSteps) : program.run(maxSteps);
-  const ending: Ending = ended ?? {
-    status: 'step-limit',
-    exitStatus: 1,
-    message: `stopped after ${maxSteps} instructions (--max-steps)`,
-  };
-  process.exitCode = ending.exitStatus;
-  const location = ending.status === 'exited' ? undefined : program.locate();
-  if (options.json) {
-    const pages = Object.fromEntries(program.countsByPage());
-    printJson({
-      ...ending,
-      ...location,
-      instructions: program.steps,
-      pages,
-      stdout: Buffer.concat(captured).toString(),
-    });
-    return;
+  const output = new CapturedOutput();
+  const result = await runProgram(await openProcessor(options), path, {
+    args,
+    environment: options.env,
+    streams: options.json ? capturing(output) : hostStreams,
+    maxSteps: options.maxSteps,
+    maxMemory: options.maxMemory,
+    onWarning: (text) => report(`aslrun: warning: ${text}`),
+    onTrace: options.trace ? trace : undefined,
+  });
+  process.exitCode = result.exitStatus;
+  if (options.json) return printJson({ ...result, stdout: output.text });
+  if (result.status !== 'exited' && result.exitStatus !== 128 + signals.SIGPIPE) {
+    printError(`aslrun: ${result.status} at ${describe(result)}\n  ${result.message}`);
   }
-  if (location && ending.exitStatus !== 128 + signals.SIGPIPE) {
-    printError(`aslrun: ${ending.status} at ${describe(location)}\n  ${ending.message}`);
-  }
-  if (options.count) printCounts(program);
-}
-
-function readProgram(path: string): Buffer {
-  const status = statSync(path);
-  if (!status.isFile()) throw new InputError('it is not a file');
-  if (status.size > largestFile) throw new InputError('it is larger than 1 GiB');
-  return readFileSync(path);
-}
-
-function about<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (thrown) {
-    const error = asInputError(thrown);
-    throw error instanceof InputError ? new InputError(`cannot run ${path}: ${error.message}`) : error;
-  }
+  if (options.count) printCounts(result);
 }
 
 /** Written at once, so that it stays in order with the program's own output and needs no queue. */
@@ -116,43 +72,31 @@ function report(line: string): void {
   }
 }
 
-function capturing(chunks: Uint8Array[]): Streams {
-  let size = 0;
+function capturing(output: CapturedOutput): Streams {
   return {
     read: hostStreams.read,
     isTerminal: (descriptor) => descriptor !== 1 && hostStreams.isTerminal(descriptor),
-    write(descriptor, bytes) {
-      if (descriptor !== 1) return hostStreams.write(descriptor, bytes);
-      size += bytes.length;
-      if (size > mostCapturedBytes)
-        throw new InputError(`--json holds at most ${mostCapturedBytes >> 20} MiB of output`);
-      chunks.push(bytes);
-    },
+    write: (descriptor, bytes) =>
+      descriptor === 1 ? output.add(bytes) : hostStreams.write(descriptor, bytes),
   };
 }
 
-function runTraced(program: Program, machine: Machine, maxSteps: number): Ending | undefined {
-  while (program.steps < maxSteps) {
-    const [where, before] = [describe(program.locate()), new Snapshot(machine, [])];
-    const ending = program.run(1);
-    const changes = Object.entries(before.changes()).map(([name, value]) => `${name}=${value}`);
-    report(changes.length > 0 ? `${where.padEnd(72)}  // ${changes.join(' ')}` : where);
-    if (ending) return ending;
-  }
-  return undefined;
+function trace(location: Location, changed: State): void {
+  const where = describe(location);
+  const changes = Object.entries(changed).map(([name, value]) => `${name}=${value}`);
+  report(changes.length > 0 ? `${where.padEnd(72)}  // ${changes.join(' ')}` : where);
 }
 
-function describe({ address, symbol, word, assembly }: Location): string {
+function describe({ address, symbol, word, assembly }: Partial<Location>): string {
   return `${address}${symbol ? ` <${symbol}>` : ''}${word ? `: ${word}  ${assembly}` : ''}`;
 }
 
-function printCounts(program: Program): void {
-  const total = program.steps;
+function printCounts({ instructions: total, pages }: RunReport): void {
   const row = (name: string, count: number) => [
     `${count}`.padStart(`${total}`.length),
     `${((100 * count) / (total || 1)).toFixed(1)}%`.padStart(6),
     name,
   ];
-  const rows = [...program.countsByPage()].map(([id, count]) => row(id, count));
+  const rows = Object.entries(pages).map(([id, count]) => row(id, count));
   printError(formatColumns([...rows, row('in all', total)]).join('\n'));
 }

@@ -1,26 +1,34 @@
 // What a process may ask about itself and its machine, and how it ends.
+
 import { randomBytes } from 'node:crypto';
+import { basename } from 'node:path';
 import { maxVectorLength } from '../../runtime/registers.ts';
 import { stackSize } from '../address-space.ts';
 import { errno } from '../errno.ts';
-import { userId } from '../loader.ts';
-import { int, type Process, type SystemCall, type SystemCalls, writeWords } from './call.ts';
-
-export const processId = 100n;
+import { int, type Process, readString, type SystemCall, type SystemCalls, writeWords } from './call.ts';
+import { mostDescriptors } from './files.ts';
 
 const control = { setVectorLength: 50, getVectorLength: 51, setStreamingLength: 63, getStreamingLength: 64 };
 const vectorFlag = { inherit: 1n << 17n, onExec: 1n << 18n };
-const resource = { stack: 3, addressSpace: 9 };
+const resource = { stack: 3, openFiles: 7, addressSpace: 9 };
 const futexWake = 1n;
+const naming = { set: 15, get: 16, bytes: 16 };
+/** The system call gives 20 less the nice value. */
+const usualPriority = 20n;
 
 export function identityCalls(process: Process): SystemCalls {
   const { machine, guest } = process;
+  let name = basename(process.name);
   const exit: SystemCall = (status) => {
     process.end({ status: 'exited', exitStatus: Number(status & 0xffn) });
     return status;
   };
   const getLimit = (which: bigint, address: bigint) => {
-    const limits = { [resource.stack]: stackSize, [resource.addressSpace]: guest.limit };
+    const limits = {
+      [resource.stack]: stackSize,
+      [resource.openFiles]: BigInt(mostDescriptors),
+      [resource.addressSpace]: guest.limit,
+    };
     const limit = limits[int(which)] ?? -1n;
     if (address !== 0n) writeWords(process, address, [limit, limit]);
     return 0n;
@@ -28,14 +36,6 @@ export function identityCalls(process: Process): SystemCalls {
   return {
     '93 exit': exit,
     '94 exit_group': exit,
-    '96 set_tid_address': () => processId,
-    '172 getpid': () => processId,
-    '178 gettid': () => processId,
-    '173 getppid': () => 1n,
-    '174 getuid': () => userId,
-    '175 geteuid': () => userId,
-    '176 getgid': () => userId,
-    '177 getegid': () => userId,
     '99 set_robust_list': () => 0n,
     '124 sched_yield': () => 0n,
     // The C library tries this at start-up and does without it, so it earns no warning.
@@ -64,7 +64,21 @@ export function identityCalls(process: Process): SystemCalls {
       machine.memory.write(address, bytes);
       return BigInt(bytes.length);
     },
-    '167 prctl': (option, argument) => controlVectorLength(process, int(option), argument),
+    '141 getpriority': () => usualPriority,
+    '168 getcpu': (...addresses) => {
+      for (const address of addresses.slice(0, 2))
+        if (address !== 0n) machine.memory.write(address, new Uint8Array(4));
+      return 0n;
+    },
+    '167 prctl': (option, argument) => {
+      if (int(option) === naming.set) name = readString(process, argument);
+      else if (int(option) === naming.get) {
+        const record = Buffer.alloc(naming.bytes);
+        record.write(name, 0, naming.bytes - 1);
+        machine.memory.write(argument, record);
+      } else return controlVectorLength(process, int(option), argument);
+      return 0n;
+    },
   };
 }
 

@@ -4,19 +4,19 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { runCampaign } from '../../../src/diff/campaign/campaign.ts';
 import { replay } from '../../../src/diff/campaign/replay.ts';
-import { runOnPeer } from '../../../src/diff/peers/open-peer.ts';
+import { openPeer, runOnPeer } from '../../../src/diff/peers/open-peer.ts';
 import { reproducer } from '../../../src/diff/report/reproducer.ts';
 import { trialOf } from '../../../src/diff/trials.ts';
 import { packagePath } from '../../../src/files/package-paths.ts';
 import { Features } from '../../../src/runtime/features.ts';
 import { featuresOf } from '../../../src/runtime/hwcaps.ts';
 import { scratchFolder } from '../../support/cli.ts';
-import { describeWith, longRun, program, release } from '../../support/needs.ts';
+import { describeWith, library, longRun, program, release } from '../../support/needs.ts';
 import { bundledSpec, releaseSpec } from '../../support/specs.ts';
 
 const qemu = program('qemu-aarch64');
 const compiler = program('aarch64-linux-gnu-gcc');
-const vixl = { missing: spawnSync('pkg-config', ['vixl']).status === 0 ? undefined : 'libvixl-dev' };
+const vixl = library('vixl');
 
 const x = (value) => `0x${value.toString(16).padStart(16, '0')}`;
 const ok = (changed) => ({ status: 'ok', changed });
@@ -45,6 +45,12 @@ const examples = [
     { word: '0x79000001', state: { x0: '0x800fff' } },
     stops('fault'),
   ],
+  [
+    'a loop that adds 3, 2 and 1',
+    { words: ['0xd2800061', '0x8b010000', '0xf1000421', '0x54ffffc1'] },
+    ok({ x0: x(6), nzcv: '0x6' }),
+  ],
+  ['movz x0, #1 and then a load that faults', { words: ['0xd2800020', '0xf9400000'] }, stops('fault')],
   ['udf', { word: '0x00000000' }, stops('undefined')],
   ['brk', { word: '0xd4200000' }, stops('fault')],
   [
@@ -184,6 +190,49 @@ describeWith([qemu, compiler], 'a reproducer', () => {
       [caseNamed('udf'), caseNamed('adds')].map((testCase) => exitStatus(testCase, 'undefined', [])),
     ).toEqual([0, 1]);
   });
+});
+
+async function openAndClose(settings) {
+  const peer = await openPeer(settings);
+  peer.close();
+  return peer;
+}
+
+describeWith([qemu], 'a runner', () => {
+  it('is named with its version, and probed for what HWCAP cannot tell', async () => {
+    const open = (cpu) => openAndClose({ against: 'qemu', runner: `qemu-aarch64 -cpu ${cpu}` });
+    const [newest, oldest] = await Promise.all([open('max'), open('cortex-a53')]);
+    expect(newest.description).toMatch(/\(QEMU \d+\.\d+/);
+    expect(newest.abilities.features).toEqual(expect.arrayContaining(['LOR', 'MTE']));
+    // A Cortex-A53 is Armv8.0 with the cryptographic extension.
+    expect(oldest.abilities.features.toSorted()).toEqual('AES AdvSIMD CRC32 FP PMULL SHA1 SHA256'.split(' '));
+  });
+});
+
+const withoutSve = examples.filter(([, { vl }]) => !vl);
+
+describeWith([library('unicorn'), longRun], 'the Unicorn peer', () => {
+  it('loads and saves each kind of state, at EL0', () =>
+    expectExamples('unicorn', [
+      ...withoutSve,
+      ['mrs x0, currentel', { word: '0xd5384240' }, stops('undefined')],
+    ]));
+
+  it('tells its features through its ID registers', async () => {
+    const { features } = (await openAndClose({ against: 'unicorn' })).abilities;
+    expect(['LSE', 'PAuth', 'SVE', 'FPAC'].filter((name) => features.includes(name))).toEqual([
+      'LSE',
+      'PAuth',
+    ]);
+  });
+});
+
+describeWith([library('dynarmic'), longRun], 'the dynarmic peer', () => {
+  it('loads and saves each kind of state, and says which words it lacks', () =>
+    expectExamples('dynarmic', [
+      ...withoutSve.filter(([name]) => name !== 'udf'),
+      ['ldadd x0, x2, [x1]', { word: '0xf8200022' }, stops('unknown')],
+    ]));
 });
 
 describeWith([vixl, longRun], 'the VIXL peer', () => {

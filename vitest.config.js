@@ -11,5 +11,7 @@ export default defineConfig({
     hookTimeout: 300_000,
     // Test files share no mutable state, and loading the grammars once a worker saves most of the run.
     isolate: false,
+    // Only what runs in the test process counts. Tests that start the built command add nothing here.
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html'] },
   },
 });

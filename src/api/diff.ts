@@ -1,4 +1,5 @@
 // The library's `diff`: checks what a program has passed, as the command line does for flags.
+
 import { InputError } from '../asl/diagnostic.ts';
 import { compare, prepareOutputs, withBaseline, writeOutputs } from '../diff/diff.ts';
 import { checkedReport, mergeReports } from '../diff/report/merge.ts';
@@ -9,22 +10,13 @@ import type { Spec } from '../instructions/spec.ts';
 import type { Page } from '../pages/page.ts';
 import type { DiffOptions, DiffReport } from './diff-types.ts';
 import type { LoadOptions } from './types.ts';
+import { checkWhole } from './whole-numbers.ts';
 
 /** What `load` was given, and the pages that have been added since. Each worker builds its spec from these. */
 export interface Loaded {
   readonly spec: Spec;
   readonly options: LoadOptions;
   readonly addedPages: readonly Page[];
-}
-
-function checkWhole(
-  name: string,
-  value: number | undefined,
-  least: number,
-  most = Number.MAX_SAFE_INTEGER,
-): void {
-  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
-  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}`);
 }
 
 function checkOptions(options: DiffOptions): void {

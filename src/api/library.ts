@@ -17,12 +17,12 @@ import { readDocument } from '../pages/read/document.ts';
 import { formatWord } from '../pages/words.ts';
 import { writePage } from '../pages/write/write-page.ts';
 import { listPages, lookUp } from '../show/describe.ts';
-import { checkCounts } from './counts.ts';
 import { diff } from './diff.ts';
 import type { DiffOptions, DiffReport } from './diff-types.ts';
 import { run } from './run.ts';
 import type { RunOptions, RunResult } from './run-types.ts';
 import type * as Api from './types.ts';
+import { checkWhole } from './whole-numbers.ts';
 
 export class Library implements Api.Aslrun {
   #processor: Processor;
@@ -38,7 +38,7 @@ export class Library implements Api.Aslrun {
 
   exec(instructions: Parameters<Api.Aslrun['exec']>[0], options: Api.ExecOptions = {}): Api.ExecResult {
     const processor = this.#prepare({ ...options, set: {} });
-    checkCounts({ maxSteps: options.maxSteps });
+    checkWhole('maxSteps', options.maxSteps, 1);
     const request = { ...options, name: options.file, settings: Object.entries(options.set ?? {}) };
     const { result, traces } = execute(processor, this.#assembler, [instructions].flat(), request).run;
     return options.trace ? { ...result, trace: traces.flatMap(({ lines }) => lines) } : result;

@@ -3,8 +3,8 @@
 import type { Processor } from '../instructions/processor.ts';
 import { runProgram } from '../run/run-program.ts';
 import { CapturedOutput, type Streams } from '../run/streams.ts';
-import { checkCounts } from './counts.ts';
 import type { RunOptions, RunResult } from './run-types.ts';
+import { checkWhole } from './whole-numbers.ts';
 
 export async function run(
   processor: Processor,
@@ -12,7 +12,8 @@ export async function run(
   options: RunOptions,
 ): Promise<RunResult> {
   const { args, env = {}, stdin = '', maxSteps, maxMemory, signal, onProgress, onOutput } = options;
-  checkCounts({ maxSteps, maxMemory });
+  checkWhole('maxSteps', maxSteps, 1);
+  checkWhole('maxMemory', maxMemory, 1);
   const captured = { stdout: new CapturedOutput(), stderr: new CapturedOutput() };
   let unread = Buffer.from(stdin);
   const streams: Streams = {

@@ -1,7 +1,9 @@
 import { examine, specWith } from '../add/examine.ts';
+import { findAssemblers } from '../add/recover/assemblers.ts';
 import { InputError } from '../asl/diagnostic.ts';
 import { sourceOf } from '../asl/source.ts';
 import { Checker } from '../check/checker.ts';
+import { tidy } from '../check/diagnostics.ts';
 import { efforts } from '../check/run-page.ts';
 import { Evaluator } from '../eval/evaluator.ts';
 import { applySettings } from '../exec/assignments.ts';
@@ -68,14 +70,16 @@ export class Library implements Api.Aslrun {
   }
 
   add(text: string, file = 'pasted'): Api.AddedPage {
-    const [page] = readDocument(file, text).pages;
-    if (!page) throw new InputError(`${file}: no instruction page was found`);
+    const [pasted] = readDocument(file, text).pages;
+    if (!pasted) throw new InputError(`${file}: no instruction page was found`);
+    const { page, faults, gaps, ran } = examine(this.#processor.spec, pasted, findAssemblers());
     const spec = specWith(this.#processor.spec, page);
     this.#processor = new Processor(spec, this.#options);
     this.#assembler = new Assembler(spec);
     this.#addedPages.push(page);
-    const diagnostics = this.check(page.id)[0]?.diagnostics ?? [];
-    return { page: page.id, file, diagnostics, text: writePage(page, examine(spec, page).gaps) };
+    const checked = gaps.length > 0 ? [] : (this.check(page.id)[0]?.diagnostics ?? []);
+    const diagnostics = tidy([...faults, ...checked]);
+    return { page: page.id, file, diagnostics, ran, text: writePage(page, gaps) };
   }
 
   diff(options: DiffOptions = {}): Promise<DiffReport> {

@@ -113,6 +113,8 @@ export interface PageCheck {
 }
 
 export interface AddedPage extends PageCheck {
+  /** Whether the page passed its cross-examination, and each of its classes ran. */
+  readonly ran: boolean;
   /** The clean page, with any gaps marked, for the caller to save. */
   readonly text: string;
 }

@@ -17,6 +17,8 @@ const groups: readonly Group[] = [
   [/^.0.11110..1.{5}000000/, { rmode: '20:19' }],
   [/^0.001101/, { opcode: '15:13', S: '12:12', R: '21:21' }],
   [/^0.00110/, { L: '22:22' }],
+  // Loads and stores of pairs.
+  [/^..101.0/, { opc: '31:30' }],
   // SVE's logical operations on predicates.
   [/^00100101..00.{4}01/, { S: '22:22' }],
   // Advanced SIMD, where the opcode settles it: add long pairwise, compare and round, maximum and minimum,

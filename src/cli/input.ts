@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { TextDecoder } from 'node:util';
 import { InputError } from '../asl/diagnostic.ts';
-import { fileLimits } from '../files/file-limits.ts';
-import { readBoundedFile, tooLarge } from '../files/read-file.ts';
+import { sizeLimitOf, tooLarge } from '../files/file-limits.ts';
+import { readBoundedFile } from '../files/read-file.ts';
 import { decodeText } from '../pages/read/encoding.ts';
 
 const longestLine = 64 << 20;
@@ -57,7 +57,8 @@ export async function readStandardInput(): Promise<Buffer> {
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > fileLimits.fileBytes) throw tooLarge(fileLimits.fileBytes);
+    const limit = sizeLimitOf(chunks[0] ?? chunk);
+    if (size > limit) throw tooLarge(limit);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -1,17 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../asl/diagnostic.ts';
-import { fileLimits, formatSize } from './file-limits.ts';
+import { sizeLimitOf, tooLarge } from './file-limits.ts';
 
 const chunkBytes = 64 * 1024;
-
-export function isArchive(bytes: Buffer): boolean {
-  return isGzip(bytes) || bytes.toString('latin1', 257, 262) === 'ustar';
-}
-
-export function isGzip(bytes: Buffer): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
 
 /** Also reads a pipe or a device, and gives up on it at the limit. Errors do not name the path. */
 export function readBoundedFile(path: string): Buffer {
@@ -36,14 +28,10 @@ function readToEnd(descriptor: number): Buffer {
     if (count === 0) return buffer.subarray(0, length);
     length += count;
     if (length < buffer.length) continue;
-    const limit = isArchive(buffer) ? fileLimits.archiveBytes : fileLimits.fileBytes;
+    const limit = sizeLimitOf(buffer);
     if (Math.max(size, length) > limit) throw tooLarge(limit);
     buffer = Buffer.concat([buffer], Math.min(size >= length ? size : length * 2, limit) + 1);
   }
-}
-
-export function tooLarge(limit: number): InputError {
-  return new InputError(`the file is too large: the limit is ${formatSize(limit)}`);
 }
 
 /** The system's own words for a failed call, without the call's name and path. */

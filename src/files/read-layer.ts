@@ -4,12 +4,12 @@ import type { PageSummary } from '../pages/page.ts';
 import { readDocument } from '../pages/read/document.ts';
 import { decodeText } from '../pages/read/encoding.ts';
 import { skimPage } from '../pages/read/skim.ts';
+import { type FileSet, fileDiagnostic, unreadable } from './file-set.ts';
 import { LayerPacker } from './layer-pack.ts';
-import { fileDiagnostic, type SpecFiles, unreadable } from './spec-files.ts';
 
 export async function packLayer(
   path: string,
-  files: SpecFiles,
+  files: FileSet,
   nameOf: (path: string) => string,
 ): Promise<Uint8Array> {
   const packer = new LayerPacker();

@@ -1,18 +1,16 @@
-// What a `--spec` path names: one file, a folder, an archive, or a folder or file inside an archive.
+// What a `--spec` path names: one file, a folder, an archive, a PDF, or a folder or file inside an archive.
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { type Diagnostic, InputError, type Severity } from '../asl/diagnostic.ts';
-import { chooseFiles } from './choose-files.ts';
-import { fileLimits, formatSize } from './file-limits.ts';
+import { type Diagnostic, InputError } from '../asl/diagnostic.ts';
+import { isArchive, isGzip, isPdf } from './file-kinds.ts';
+import { checkTotal, choose, type FileSet, unreadable } from './file-set.ts';
 import { listFolder } from './folder.ts';
-import { asInputError, isArchive, readBoundedFile, tooLarge } from './read-file.ts';
+import { asInputError, readBoundedFile } from './read-file.ts';
 
-export interface SpecFiles {
+export interface SpecFiles extends FileSet {
   /** Changes with any byte or name that is read. */
   readonly digest: string;
-  /** Hands over each file, and gives the faults met on the way. */
-  forEach(take: (file: string, bytes: Buffer) => void): Promise<Diagnostic[]>;
 }
 
 export function openSpecFiles(path: string): SpecFiles {
@@ -21,8 +19,9 @@ export function openSpecFiles(path: string): SpecFiles {
   const bytes = readBoundedFile(outer);
   const digest = createHash('sha256').update(bytes).digest('hex');
   const inner = relative(outer, path).replaceAll(sep, '/');
-  if (isArchive(bytes)) return { digest, forEach: (take) => readArchive(outer, bytes, inner, take) };
+  if (isArchive(bytes)) return { digest, forEach: (take) => readPackedFiles(outer, bytes, inner, take) };
   if (inner !== '') throw new InputError(`${outer} is neither a folder nor an archive`);
+  if (isPdf(bytes)) return { digest, forEach: (take) => readPrintedFiles(path, bytes, take) };
   return {
     digest,
     async forEach(take) {
@@ -30,6 +29,25 @@ export function openSpecFiles(path: string): SpecFiles {
       return [];
     },
   };
+}
+
+type Taker = Parameters<FileSet['forEach']>[0];
+
+async function readPackedFiles(
+  path: string,
+  archive: Buffer,
+  inner: string,
+  take: Taker,
+): Promise<Diagnostic[]> {
+  const { readArchive } = await import('./archive.ts');
+  const { createGunzip } = await import('node:zlib');
+  const unpack = () => (isGzip(archive) ? createGunzip({ chunkSize: 2 ** 20 }).end(archive) : [archive]);
+  return readArchive(path, unpack, inner, take);
+}
+
+async function readPrintedFiles(path: string, pdf: Buffer, take: Taker): Promise<Diagnostic[]> {
+  const { bytesInMemory, pdfFiles } = await import('./pdf-files.ts');
+  return pdfFiles(path, bytesInMemory(pdf)).forEach(take);
 }
 
 /** The path itself, or the file that it leads through; `undefined` for a folder. */
@@ -42,23 +60,13 @@ function outermostFile(path: string): string | undefined {
   }
 }
 
-export function fileDiagnostic(file: string, severity: Severity, code: string, message: string): Diagnostic {
-  return { severity, code, message, file, line: 1, column: 1 };
-}
-
-/** One file that cannot be read does not stop the others. */
-export function unreadable(file: string, error: unknown): Diagnostic {
-  if (!(error instanceof InputError)) throw error;
-  return fileDiagnostic(file, 'error', 'file-unreadable', error.message);
-}
-
 function folderFiles(root: string): SpecFiles {
   const diagnostics: Diagnostic[] = [];
   const names = listFolder(root, (file, error) => diagnostics.push(unreadable(file, error)));
   const files: { file: string; bytes: Buffer }[] = [];
   const hash = createHash('sha256');
   let total = 0;
-  for (const name of choose(root, names, diagnostics)) {
+  for (const name of choose(root, basename(resolve(root)), names, diagnostics)) {
     const file = join(root, name);
     try {
       const bytes = readBoundedFile(file);
@@ -77,80 +85,4 @@ function folderFiles(root: string): SpecFiles {
       return diagnostics;
     },
   };
-}
-
-/** Unpacks twice, names first, so that the copies that are not wanted are never held in memory. */
-async function readArchive(
-  path: string,
-  archive: Buffer,
-  inner: string,
-  take: (file: string, bytes: Buffer) => void,
-): Promise<Diagnostic[]> {
-  const { visitArchive } = await import('./archive.ts');
-  const sizes = new Map<string, number>();
-  await visitArchive(archive, (name, size) => {
-    if (inner === '' || `${name}/`.startsWith(`${inner}/`)) sizes.set(name, size);
-    return undefined;
-  });
-  if (inner !== '' && sizes.size === 0) throw new InputError(`the archive has nothing named ${inner}`);
-  const diagnostics: Diagnostic[] = [];
-  const wanted = new Set<string>();
-  let total = 0;
-  for (const name of choose(path, [...sizes.keys()], diagnostics)) {
-    const size = sizes.get(name) ?? 0;
-    if (size > fileLimits.fileBytes)
-      diagnostics.push(unreadable(join(path, name), tooLarge(fileLimits.fileBytes)));
-    else {
-      wanted.add(name);
-      total += size;
-    }
-  }
-  checkTotal(total);
-  // As on unpacking, the last entry of a name counts. The order that matters is the chosen one.
-  const contents = new Map<string, Buffer>();
-  await visitArchive(archive, (name, size) =>
-    size === sizes.get(name) && wanted.has(name) ? (bytes) => contents.set(name, bytes) : undefined,
-  );
-  for (const name of wanted) {
-    const bytes = contents.get(name);
-    contents.delete(name);
-    if (bytes) take(join(path, name), bytes);
-  }
-  return diagnostics;
-}
-
-const archiveEnding = /\.(tar\.gz|tgz|tar)$/i;
-
-function choose(root: string, names: readonly string[], diagnostics: Diagnostic[]): readonly string[] {
-  const { files, passedOver } = chooseFiles(names, basename(resolve(root)).replace(archiveEnding, ''));
-  const skip = (path: string, code: string, message: string) =>
-    diagnostics.push({
-      ...fileDiagnostic(path, 'warning', code, message),
-      hint: `to read it, give --spec ${path}`,
-    });
-  for (const { folder, preferred } of passedOver) {
-    skip(
-      join(root, folder),
-      'copy-skipped',
-      `passed over for another copy of its pages, ${join(root, preferred)}`,
-    );
-  }
-  for (const name of names.filter((name) => archiveEnding.test(name))) {
-    diagnostics.push(
-      fileDiagnostic(
-        join(root, name),
-        'warning',
-        'archive-skipped',
-        'an archive is read only where --spec names it',
-      ),
-    );
-  }
-  return files;
-}
-
-function checkTotal(bytes: number): void {
-  if (bytes <= fileLimits.layerBytes) return;
-  throw new InputError(
-    `the pages are too large: the limit for one path is ${formatSize(fileLimits.layerBytes)}`,
-  );
 }

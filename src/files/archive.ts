@@ -20,7 +20,7 @@ export async function readArchive(
   path: string,
   unpack: () => Unpacked,
   inner: string,
-  take: (file: string, bytes: Uint8Array) => void,
+  take: (file: string, bytes: Uint8Array, shareDone: number) => void,
 ): Promise<Diagnostic[]> {
   const sizes = new Map<string, number>();
   await visitArchive(unpack(), (name, size) => {
@@ -46,10 +46,10 @@ export async function readArchive(
   await visitArchive(unpack(), (name, size) =>
     size === sizes.get(name) && wanted.has(name) ? (bytes) => contents.set(name, bytes) : undefined,
   );
-  for (const name of wanted) {
+  for (const [index, name] of [...wanted].entries()) {
     const bytes = contents.get(name);
     contents.delete(name);
-    if (bytes) take(pathIn(path, name), bytes);
+    if (bytes) take(pathIn(path, name), bytes, index / wanted.size);
   }
   return diagnostics;
 }

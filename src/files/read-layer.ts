@@ -11,7 +11,7 @@ export async function packLayer(
   path: string,
   files: FileSet,
   nameOf: (path: string) => string,
-): Promise<Uint8Array> {
+): Promise<Uint8Array<ArrayBuffer>> {
   const packer = new LayerPacker();
   const faults: Diagnostic[] = [];
   const listingFaults = await files.forEach((file, bytes) => {

@@ -7,10 +7,17 @@ export async function compress(text: string): Promise<string> {
   return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
-/** Throws if the text is damaged, or unpacks to more than `limit` bytes. */
-export async function expand(text: string, limit = Number.POSITIVE_INFINITY): Promise<Uint8Array> {
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
-  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+}
+
+/** Takes text or the gzipped bytes themselves. Throws if they are damaged, or unpack to more than `limit` bytes. */
+export async function expand(
+  packed: string | ArrayBuffer,
+  limit = Number.POSITIVE_INFINITY,
+): Promise<Uint8Array> {
+  const bytes = typeof packed === 'string' ? bytesOf(packed) : packed;
   let total = 0;
   const bounded = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {

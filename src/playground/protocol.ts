@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. Everything is plain data.
-import type { Diagnostic } from '../asl/diagnostic.ts';
+import { type Diagnostic, InputError } from '../asl/diagnostic.ts';
 import type { Status } from '../instructions/execute/outcome.ts';
 import type { PageSummary } from '../pages/page.ts';
 
@@ -11,9 +11,14 @@ export interface Draft {
 
 export type PageListing = Pick<PageSummary, 'id' | 'title' | 'group'>;
 
+/** A layer's pack, gzipped: in base 64 if it came with the site, and as bytes if it was read from a file. */
+export type Pack = string | ArrayBuffer;
+
 export interface Review {
   readonly title: string;
   readonly diagnostics: readonly Diagnostic[];
+  /** Where the editor can jump to. */
+  readonly landmarks: readonly { readonly name: string; readonly line: number }[];
   /** The first and last line of each block of pseudocode. */
   readonly codeLines: readonly (readonly [number, number])[];
 }
@@ -62,6 +67,8 @@ export interface Run {
   readonly assembly: string;
   readonly word?: number;
   readonly page?: PageListing & { readonly isDraft: boolean };
+  /** The editor's page is that of an instruction that was given, or is an alias that spells it. */
+  readonly usesDraft: boolean;
   readonly boxes: readonly DrawnBox[];
   readonly status: Status;
   readonly message?: string;
@@ -80,8 +87,7 @@ export interface Run {
 
 /** Each throws an `Error` with a message for the user if it cannot answer. */
 export interface Service {
-  /** Takes each layer's pack, gzipped and in base 64. */
-  open(packs: readonly string[]): Promise<readonly PageListing[]>;
+  open(packs: readonly Pack[]): Promise<readonly PageListing[]>;
   /** A loaded page in the form that `add` writes. */
   textOf(id: string): string;
   /** The text to put in the editor for a clipboard that holds both forms. */
@@ -96,4 +102,30 @@ export interface Request<Method extends keyof Service = keyof Service> {
   readonly args: Parameters<Service[Method]>;
 }
 
-export type Reply = { readonly value: unknown } | { readonly failure: string };
+export type Reply<Value = unknown> = { readonly value: Value } | { readonly failure: string };
+
+export function failureOf(error: unknown): { readonly failure: string } {
+  return { failure: error instanceof InputError ? error.message : `internal error: ${error}` };
+}
+
+/** An archive, a manual or a file of definitions, as the browser keeps it. */
+export interface LoadedFile {
+  readonly name: string;
+  readonly pack: ArrayBuffer;
+  readonly pageCount: number;
+  /** It has shared pseudocode. */
+  readonly isRelease: boolean;
+  /** A line for each file in it that could not be read. */
+  readonly faults: readonly string[];
+}
+
+/** A file that holds one page gives its text, for the editor. */
+export type Dropped = LoadedFile | { readonly text: string };
+
+export interface Progress {
+  readonly stage: string;
+  /** From 0 to 1. */
+  readonly share: number;
+}
+
+export type ReaderMessage = Reply<Dropped> | { readonly progress: Progress };

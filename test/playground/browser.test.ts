@@ -191,7 +191,8 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
     await press('Stop');
     await pasted;
     expect(await textOf('#outcome')).toContain('Stopped');
-    await page.locator('#pages').selectOption('ptrue_p_s');
+    await page.getByLabel('Search pages').fill('ptrue');
+    await page.keyboard.press('Enter');
     await page.locator('#outcome .ok').waitFor();
   });
 

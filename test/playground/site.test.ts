@@ -56,6 +56,7 @@ describe('playground --out', () => {
       'pages.js',
       'playground.css',
       'playground.js',
+      'reader.js',
     ]);
     const [, pack] = readFileSync(join(cwd, 'site', 'pages.js'), 'utf8').split('"');
     const pages = gunzipSync(Buffer.from(pack, 'base64url')).toString();

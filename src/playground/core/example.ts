@@ -20,7 +20,7 @@ export function exampleOf(spec: Spec, assembler: Assembler, page: Page): Instruc
   return fallback;
 }
 
-function spellsAlias({ classes }: Page, text: string): boolean {
+export function spellsAlias({ classes }: Page, text: string): boolean {
   const mnemonic = (line = '') => /^\w*/.exec(line.toLowerCase())?.[0];
   return classes.some(({ encodings }) => encodings.some(({ syntax }) => mnemonic(syntax) === mnemonic(text)));
 }

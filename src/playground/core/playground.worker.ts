@@ -1,6 +1,5 @@
 // Runs the core away from the page, which can then stop it at any time.
-import { InputError } from '../../asl/diagnostic.ts';
-import type { Reply, Request } from '../protocol.ts';
+import { failureOf, type Reply, type Request } from '../protocol.ts';
 import { Workbench } from './workbench.ts';
 
 const workbench = new Workbench();
@@ -9,7 +8,7 @@ async function answer({ method, args }: Request): Promise<Reply> {
   try {
     return { value: await Reflect.apply(workbench[method], workbench, args) };
   } catch (error) {
-    return { failure: error instanceof InputError ? error.message : `internal error: ${error}` };
+    return failureOf(error);
   }
 }
 

@@ -9,7 +9,7 @@ import type { Spec } from '../../instructions/spec.ts';
 import type { Page } from '../../pages/page.ts';
 import type { Run, Setup } from '../protocol.ts';
 import { boxesOf } from './boxes.ts';
-import { exampleOf } from './example.ts';
+import { exampleOf, spellsAlias } from './example.ts';
 import { MachineView } from './machine-view.ts';
 import { laneWidthIn, registersIn, registersInFields, sampleValue } from './operands.ts';
 import { Recorder } from './recorder.ts';
@@ -49,6 +49,7 @@ export function runDraft(spec: Spec, draft: Page, setup: Setup): Run {
     assembly,
     word,
     page: page && { id: page.id, title: page.title, group: page.group, isDraft: page === draft },
+    usesDraft: page === draft || (draft.aliasOf !== undefined && spellsAlias(draft, assembly)),
     boxes: boxesOf(instruction, word),
     status,
     message:

@@ -10,7 +10,8 @@ import type { Page } from '../../pages/page.ts';
 import { readDocument } from '../../pages/read/document.ts';
 import { writePage } from '../../pages/write/write-page.ts';
 import { expand } from '../compression.ts';
-import type { Draft, PageListing, Review, Run, Service, Setup } from '../protocol.ts';
+import { writeWithLosses } from '../page-text.ts';
+import type { Draft, Pack, PageListing, Review, Run, Service, Setup } from '../protocol.ts';
 import { MemoryCache } from './memory-cache.ts';
 import { runDraft } from './run-draft.ts';
 
@@ -24,17 +25,17 @@ export class Workbench implements Service {
   private loaded = new Spec([]);
   private latest: OpenDraft | undefined;
 
-  async open(packs: readonly string[]): Promise<readonly PageListing[]> {
+  async open(packs: readonly Pack[]): Promise<readonly PageListing[]> {
     const layers = await Promise.all(packs.map(async (pack) => openLayerPack(await expand(pack))));
     this.loaded = new Spec(layers, cachingParser(grammarParser, new MemoryCache()));
+    this.latest = undefined;
     return this.loaded.pages.map(({ id, title, group }) => ({ id, title, group }));
   }
 
   textOf(id: string): string {
     const entry = this.loaded.pages.find((page) => page.id === id);
-    if (!entry)
-      throw new InputError(`the page ${id} is not loaded: start the playground with --spec to load it`);
-    return writePage(entry.read());
+    if (!entry) throw new InputError(`the page ${id} is not loaded`);
+    return writeWithLosses(entry.read());
   }
 
   /** HTML keeps the columns of a diagram, which plain text loses. Anything else is best left as it came. */
@@ -43,7 +44,7 @@ export class Workbench implements Service {
     if (!fromHtml) return plain;
     const [fromPlain] = readDocument('paste', plain).pages;
     const losses = (page: Page) => page.diagnostics.filter(isError).length;
-    return fromPlain && losses(fromPlain) < losses(fromHtml) ? plain : writePage(fromHtml);
+    return fromPlain && losses(fromPlain) < losses(fromHtml) ? plain : writeWithLosses(fromHtml);
   }
 
   review(draft: Draft): Review {
@@ -52,6 +53,7 @@ export class Workbench implements Service {
     return {
       title: page.title,
       diagnostics: checkPage(spec, page).map((fault) => inDraft(fault, page)),
+      landmarks: landmarksOf(page),
       codeLines: blocks.flatMap((block) =>
         block ? [[positionAt(block, 0).line, positionAt(block, block.text.length).line] as const] : [],
       ),
@@ -86,6 +88,16 @@ export class Workbench implements Service {
     this.latest = { id, text, page, spec: specWith(this.loaded, page) };
     return this.latest;
   }
+}
+
+function landmarksOf({ classes, symbols, operation }: Page): Review['landmarks'] {
+  const lines = {
+    Title: 1,
+    Encoding: classes[0]?.line,
+    Symbols: symbols[0]?.line,
+    Operation: operation && positionAt(operation, 0).line,
+  };
+  return Object.entries(lines).flatMap(([name, line]) => (line ? { name, line } : []));
 }
 
 /** A fault in a helper has no line in the editor, so it goes to the first, and says where it is. */

@@ -11,7 +11,7 @@ export interface Site {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const builtFiles = ['index.html', 'playground.css', 'playground.js'];
+const builtFiles = ['index.html', 'playground.css', 'playground.js', 'reader.js'];
 
 export async function siteOf(paths: readonly string[] = []): Promise<Site> {
   // A site may be published, so its pages do not tell which folders they came from.

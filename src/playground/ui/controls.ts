@@ -1,10 +1,13 @@
 // Ties the buttons and fields of index.html to the scene.
 import { registerNames } from '../../runtime/registers.ts';
 import { byId, element } from './dom.ts';
-import { notify, notifyFailure } from './notice.ts';
+import { complain, notify, notifyFailure } from './notice.ts';
 import type { Playground } from './playground.ts';
 import { fragmentOf, type Notation, vectorLengths } from './scene.ts';
 import { unusedId } from './storage.ts';
+
+/** A longer snippet scrolls. */
+const mostInstructionRows = 8;
 
 export function connectControls(playground: Playground): void {
   const actions: Record<string, () => unknown> = {
@@ -23,12 +26,12 @@ export function connectControls(playground: Playground): void {
 }
 
 function connectFields(playground: Playground): void {
-  const instruction = byId('instruction', HTMLInputElement);
+  const instruction = byId('instruction', HTMLTextAreaElement);
   const features = byId('features', HTMLInputElement);
   const vl = byId('vl', HTMLSelectElement);
   const notation = byId('notation', HTMLSelectElement);
   vl.append(...vectorLengths.map((bits) => new Option(`${bits} bits`, `${bits}`)));
-  instruction.oninput = () => playground.change({ instruction: instruction.value, step: undefined });
+  instruction.oninput = () => playground.setInstruction(instruction.value);
   features.oninput = () => playground.change({ features: features.value, step: undefined });
   vl.onchange = () => playground.change({ vl: Number(vl.value), step: undefined });
   notation.onchange = () => playground.changeView({ notation: notation.value as Notation });
@@ -37,6 +40,7 @@ function connectFields(playground: Playground): void {
     const example = scene.instruction === '' ? (run?.assembly ?? '') : '';
     instruction.placeholder = example;
     if (document.activeElement !== instruction) instruction.value = scene.instruction || example;
+    instruction.rows = Math.min(instruction.value.split('\n').length, mostInstructionRows);
     if (document.activeElement !== features) features.value = scene.features;
     vl.value = `${scene.vl}`;
     notation.value = scene.notation;
@@ -49,13 +53,14 @@ function addRegister(playground: Playground, input: HTMLInputElement): void {
   const name = input.value.trim().toLowerCase();
   const { scene, run } = playground;
   if (name !== 'memory' && !registerNames.includes(name)) {
-    if (name)
-      notify(`There is no register "${name}". Try x0, z0, p0, sp, nzcv, fpcr, svcr, ffr, za or memory.`);
+    const hint = 'Try x0, z0, p0, sp, nzcv, fpcr, svcr, ffr, za or memory.';
+    complain(name && `There is no register "${name}". ${hint}`);
     return;
   }
   const value = run?.registers.find((register) => register.name === name)?.before ?? '0x0';
   playground.change({ registers: { [name]: value, ...scene.registers } });
   input.value = '';
+  complain('');
 }
 
 async function download({ core, draft }: Playground): Promise<void> {

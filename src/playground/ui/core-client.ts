@@ -1,4 +1,4 @@
-import type { PageListing, Reply, Service } from '../protocol.ts';
+import type { Pack, PageListing, Reply, Service } from '../protocol.ts';
 
 /** Put in by the build. */
 declare const ASLRUN_WORKER_SOURCE: string;
@@ -16,10 +16,12 @@ export class CoreClient {
   private abandon: ((reason: Error) => void) | undefined;
   /** When the call that may never end was sent, while there is one. */
   private runningSince: number | undefined;
-  readonly pages: Promise<readonly PageListing[]>;
+  private packs: readonly Pack[] = [];
 
-  constructor(private readonly packs: readonly string[]) {
-    this.pages = this.call('open', packs);
+  /** Replaces all that is loaded. */
+  load(packs: readonly Pack[]): Promise<readonly PageListing[]> {
+    this.packs = packs;
+    return this.call('open', packs);
   }
 
   call<Method extends keyof Service>(

@@ -12,6 +12,9 @@ interface EditorEvents {
   pastedPage(html: string, plain: string): void;
 }
 
+/** In a clean page: the heading, a blank line and a fence. */
+const headingLines = 3;
+
 export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
@@ -23,7 +26,7 @@ export class Editor {
       history(),
       highlighting,
       EditorView.lineWrapping,
-      placeholder("Paste an instruction page here: from Arm's website, a PDF, or a file."),
+      placeholder("Paste an instruction page from Arm's website here, or drop a PDF or Arm's archive."),
       // Tab is left to move the focus.
       keymap.of([{ key: 'Enter', run: insertNewlineKeepIndent }, ...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ 'aria-label': 'The text of the page' }),
@@ -47,6 +50,7 @@ export class Editor {
   /** Starts on another page, with a history of its own. */
   open(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    this.view.scrollDOM.scrollTop = 0;
   }
 
   /** An edit like any other, which can be undone. */
@@ -79,6 +83,12 @@ export class Editor {
 
   markStep(line: number | undefined): void {
     this.view.dispatch({ effects: setStepLine.of(line) });
+  }
+
+  /** Brings a line to the top, with the heading that may stand just above it. */
+  scrollTo(line: number): void {
+    const { from } = this.lineAt(line - headingLines);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(from, { y: 'start' }) });
   }
 
   /** Scrolls the editor alone: on a narrow window the rest of the page must stay where it is. */

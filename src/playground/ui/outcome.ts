@@ -1,5 +1,6 @@
 import { formatWord } from '../../pages/words.ts';
 import type { Run } from '../protocol.ts';
+import { forBrowser } from './advice.ts';
 import { element, withCode } from './dom.ts';
 
 export function outcomeOfRun(
@@ -20,12 +21,12 @@ export function outcomeOfRun(
       ),
     );
   }
-  return message ? [...parts, element('p', {}, ...withCode(message))] : parts;
+  return message ? [...parts, element('p', {}, ...withCode(forBrowser(message)))] : parts;
 }
 
 export function outcomeOfFailure(message: string): HTMLElement[] {
   return [
     element('span', { className: 'badge warning' }, 'not run'),
-    element('span', {}, ...withCode(message)),
+    element('span', {}, ...withCode(forBrowser(message))),
   ];
 }

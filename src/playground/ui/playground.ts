@@ -1,20 +1,19 @@
 // Holds the scene, and keeps the editor, the worker and the panels in step with it.
 
-import { isError } from '../../asl/diagnostic.ts';
 import { hex } from '../../asl/format.ts';
-import type { Draft, PageListing, Review, Run } from '../protocol.ts';
+import type { Draft, Pack, PageListing, Review, Run } from '../protocol.ts';
 import { type CoreClient, Stopped } from './core-client.ts';
 import { drawDiagram } from './diagram.ts';
 import { byId, element } from './dom.ts';
 import { Editor } from './editor.ts';
-import { notify, notifyFailure } from './notice.ts';
+import { clearNotice, complain, notify, notifyFailure } from './notice.ts';
 import { outcomeOfFailure, outcomeOfRun } from './outcome.ts';
-import { PagePicker } from './page-picker.ts';
+import { PageSearch } from './page-search.ts';
 import { problemList } from './problems.ts';
 import { RegisterPanel } from './registers.ts';
 import { blankScene, type Scene } from './scene.ts';
 import { Stepper } from './stepper.ts';
-import { storeDraft, storedDraft, storeScene, unusedId } from './storage.ts';
+import { storeDraft, storedDraft, storeScene, storeTitle, unusedId } from './storage.ts';
 
 /** In milliseconds: the pause in typing that starts a run, and the time after which one counts as slow. */
 const typingPause = 150;
@@ -26,7 +25,8 @@ export class Playground {
   /** Told when the scene has changed or a run has ended. */
   onChange = () => {};
   readonly editor: Editor;
-  private readonly picker: PagePicker;
+  pages: readonly PageListing[] = [];
+  private readonly search = new PageSearch((id) => this.pick(id));
   private readonly registers: RegisterPanel;
   private readonly stepper = new Stepper((step) => this.changeView({ step }));
   /** The page as it was loaded; empty for a pasted one. */
@@ -34,22 +34,18 @@ export class Playground {
   private timer: number | undefined;
   /** Counts changes, so that an answer to an earlier scene is dropped. */
   private revision = 0;
-  private revealedPage = false;
+  /** The user has just typed the instruction, so that its page is to be shown. */
+  private followsInstruction = false;
 
-  constructor(
-    readonly core: CoreClient,
-    pages: readonly PageListing[],
-  ) {
+  constructor(readonly core: CoreClient) {
     this.editor = new Editor(byId('editor', HTMLElement), {
       edited: (text) => this.edited(text),
       pastedPage: (html, plain) => this.paste(html, plain),
     });
-    this.picker = new PagePicker(byId('pages', HTMLSelectElement), pages, (id) => this.pick(id));
     this.registers = new RegisterPanel(byId('registers', HTMLElement), {
       setBits: (...edit) => this.setBits(...edit),
       setLaneWidth: (name, width) =>
         this.changeView({ laneWidths: { ...this.scene.laneWidths, [name]: width } }),
-      complain: notify,
     });
   }
 
@@ -61,19 +57,44 @@ export class Playground {
     return this.original !== '' && this.scene.text !== undefined;
   }
 
+  async load(packs: readonly Pack[]): Promise<void> {
+    this.pages = await this.core.load(packs);
+    this.search.setPages(this.pages);
+  }
+
+  canOpen({ page, text }: Scene): boolean {
+    return text !== undefined || this.search.isLoaded(page);
+  }
+
   async open(scene: Scene): Promise<void> {
-    const isLoaded = this.picker.isLoaded(scene.page);
-    this.original = isLoaded ? await this.core.call('textOf', scene.page) : '';
+    document.body.ariaBusy = 'true';
+    this.revision++;
+    this.original = this.search.isLoaded(scene.page) ? await this.core.call('textOf', scene.page) : '';
     this.editor.open(scene.text ?? this.original);
-    this.picker.show(scene.page);
-    this.revealedPage = false;
+    // An instruction that was typed before its release was dropped still waits for its page.
+    this.followsInstruction &&= scene === this.scene && document.body.classList.contains('not-run');
+    complain('');
     this.change({ text: undefined, step: undefined, ...scene });
   }
 
   /** Opens a page afresh, as it was last edited, keeping only the machine's settings. */
   pick(id: string, text = storedDraft(id)): Promise<void> {
     const { vl, features, notation } = this.scene;
+    clearNotice();
     return this.open({ ...blankScene, vl, features, notation, page: id, text }).catch(notifyFailure);
+  }
+
+  /** Makes a new page of text that was pasted or dropped. */
+  async startPage(text: string): Promise<void> {
+    const isBlank = this.draft.text === '' && !this.search.isLoaded(this.scene.page);
+    await this.pick(isBlank ? this.scene.page : unusedId('pasted'), '');
+    this.editor.replace(text);
+    this.editor.focus();
+  }
+
+  setInstruction(instruction: string): void {
+    this.followsInstruction = true;
+    this.change({ instruction, step: undefined });
   }
 
   revert(): void {
@@ -110,12 +131,7 @@ export class Playground {
   }
 
   private async paste(html: string, plain: string): Promise<void> {
-    const text = html ? await this.core.call('choosePaste', html, plain).catch(() => plain) : plain;
-    const id =
-      this.draft.text === '' && !this.picker.isLoaded(this.scene.page) ? this.scene.page : unusedId('pasted');
-    await this.pick(id, '');
-    this.editor.replace(text);
-    this.editor.focus();
+    await this.startPage(html ? await this.core.call('choosePaste', html, plain).catch(() => plain) : plain);
   }
 
   private setBits(name: string, low: number, width: number, bits: bigint): void {
@@ -152,15 +168,23 @@ export class Playground {
   }
 
   private showReview(review: Review): void {
-    const { diagnostics, codeLines, title } = review;
+    const { diagnostics, landmarks, title } = review;
+    const { page } = this.scene;
     this.editor.mark(review);
-    this.picker.show(this.scene.page, title);
+    if (!this.search.isLoaded(page)) storeTitle(page, title);
+    byId('title', HTMLElement).textContent = title || page;
+    byId('landmarks', HTMLElement).replaceChildren(
+      ...landmarks.map(({ name, line }) =>
+        element(
+          'button',
+          { type: 'button', className: 'link', onclick: () => this.editor.scrollTo(line) },
+          name,
+        ),
+      ),
+    );
     byId('problems', HTMLElement).replaceChildren(
       problemList(diagnostics, (fault) => this.editor.goTo(fault)),
     );
-    const firstSight = diagnostics.find(isError)?.line ?? codeLines.at(-1)?.[0];
-    if (!this.revealedPage && firstSight) this.editor.reveal(firstSight);
-    this.revealedPage = true;
   }
 
   private showRun(run: Run, review: Review): void {
@@ -170,14 +194,18 @@ export class Playground {
       this.showReview({ ...review, diagnostics: [...review.diagnostics, diagnostic] });
     }
     const openPage = (id: string) =>
-      this.open({ ...this.scene, page: id, text: storedDraft(id), instruction: run.assembly });
+      this.open({
+        ...this.scene,
+        page: id,
+        text: storedDraft(id),
+        instruction: this.scene.instruction || run.assembly,
+      });
     document.body.classList.remove('not-run');
     byId('outcome', HTMLElement).replaceChildren(...outcomeOfRun(run, openPage));
-    drawDiagram(byId('diagram', HTMLElement), run, (instruction) =>
-      this.change({ instruction, step: undefined }),
-    );
+    drawDiagram(byId('diagram', HTMLElement), run, (word) => this.setInstruction(word));
     this.showMoment();
     this.onChange();
+    if (this.followsInstruction && run.page && !run.usesDraft) openPage(run.page.id).catch(notifyFailure);
   }
 
   private showFailure(error: Error, isReviewed: boolean): void {
@@ -186,6 +214,8 @@ export class Playground {
     this.editor.markStep(undefined);
     if (isReviewed || error instanceof Stopped) return;
     this.editor.mark({ diagnostics: [], codeLines: [] });
+    byId('title', HTMLElement).textContent = 'New page';
+    byId('landmarks', HTMLElement).replaceChildren();
     byId('problems', HTMLElement).replaceChildren(element('p', {}, error.message));
   }
 

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../asl/diagnostic.ts';
+import { forBrowser } from './advice.ts';
 import { element, withCode } from './dom.ts';
 
 const mostListed = 100;
@@ -13,7 +14,12 @@ export function problemList(
     const parts = [
       element('span', { className: `badge ${fault.severity}` }, fault.severity),
       element('span', { className: 'place' }, `Line ${fault.line}`),
-      element('span', {}, ...withCode(fault.message), element('small', {}, ...withCode(fault.hint ?? ''))),
+      element(
+        'span',
+        {},
+        ...withCode(forBrowser(fault.message)),
+        element('small', {}, ...withCode(forBrowser(fault.hint ?? ''))),
+      ),
     ];
     return element('li', {}, element('button', { type: 'button', onclick: () => goTo(fault) }, ...parts));
   });

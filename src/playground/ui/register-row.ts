@@ -4,6 +4,7 @@ import { parseNumber } from '../../runtime/state/number-text.ts';
 import { memoryWindow } from '../protocol.ts';
 import { element, moveByArrows } from './dom.ts';
 import { laneText } from './lane-text.ts';
+import { complain } from './notice.ts';
 import type { Notation } from './scene.ts';
 
 /** What decides a row's elements. While it stays the same the row is only refilled, and keeps the focus. */
@@ -22,7 +23,6 @@ export interface RowShape {
 export interface RowEvents {
   setBits(name: string, low: number, width: number, value: bigint): void;
   setLaneWidth(name: string, width: number): void;
-  complain(message: string): void;
 }
 
 /** In pixels, as machine.css has them; labels are in smaller type. */
@@ -147,8 +147,9 @@ export class RegisterRow {
         complaint = (error as Error).message;
       }
       input.ariaInvalid = complaint ? 'true' : null;
+      if (!complaint) complain('');
     };
-    input.onchange = () => complaint && this.events.complain(`${ariaLabel}: ${complaint}`);
+    input.onchange = () => complaint && complain(`${ariaLabel}: ${complaint}`);
     return input;
   }
 

@@ -3,6 +3,7 @@ import { parseScene, type Scene } from './scene.ts';
 
 const sceneKey = 'aslrun.scene';
 const draftPrefix = 'aslrun.draft.';
+const titlePrefix = 'aslrun.title.';
 
 /** Storage may be full or switched off. */
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -36,6 +37,15 @@ export function storeDraft(id: string, text: string | undefined): void {
       ? localStorage.removeItem(draftPrefix + id)
       : localStorage.setItem(draftPrefix + id, text),
   );
+}
+
+/** What the search box calls a pasted page. */
+export function storedTitle(id: string): string | undefined {
+  return attempt(() => localStorage.getItem(titlePrefix + id)) ?? undefined;
+}
+
+export function storeTitle(id: string, title: string): void {
+  attempt(() => localStorage.setItem(titlePrefix + id, title));
 }
 
 export function draftIds(): string[] {

@@ -1,5 +1,6 @@
 // Turns a PDF into the text of each instruction in it, in a form that the reader of pasted pages takes.
 import { InputError } from '../../../asl/diagnostic.ts';
+import { aarch32Mark, aarch32Refusal } from '../aarch32.ts';
 import { listOf, picks, requireEachToPick } from './choose-titles.ts';
 import { type Title, titleIn } from './landmarks.ts';
 import { type PrintedPage, printedPages } from './printed-pages.ts';
@@ -94,8 +95,7 @@ class Reading {
     requireEachToPick(this.only, this.titles);
     // A manual has AArch32 pages with the same titles as A64's. They matter only if there is nothing else.
     const isAnswered = this.only.every((pattern) => this.pages.some((page) => picks(pattern, page)));
-    if (this.pages.length === 0 || !isAnswered)
-      throw new InputError('this is an AArch32 page (A32 or T32), and aslrun runs only A64');
+    if (this.pages.length === 0 || !isAnswered) throw aarch32Refusal();
     return this.pages;
   }
 
@@ -154,5 +154,3 @@ class Reading {
     return 'no instruction page was found in the PDF';
   }
 }
-
-const aarch32Mark = /\{?<c>\}?\{?<q>|following instruction sets: [AT]32|EncodingSpecificOperations/;

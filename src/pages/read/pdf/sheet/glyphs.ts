@@ -13,8 +13,8 @@ export interface Glyph {
   readonly font: string;
   /** The first of a text object. A browser starts one for each cell of a table. */
   readonly startsObject: boolean;
-  /** It reaches beyond the area that the sheet shows. */
-  readonly isClipped: boolean;
+  /** How far it reaches beyond the area that the sheet shows. Negative inside that area. */
+  readonly overhang: number;
 }
 
 export interface Sheet {
@@ -172,7 +172,7 @@ class Painter {
         size: Math.abs(size * scaleY),
         font,
         startsObject: this.startsObject,
-        isClipped: right > clipRight + 1,
+        overhang: right - clipRight,
       });
       this.startsObject = false;
     }

@@ -8,8 +8,9 @@ const marginShare = 0.12;
 /** In ems: lines of one header are closer together than this. */
 const blockGap = 1.8;
 
+/** A bare number is none: it could be a cell of a table. */
 const telltales = [
-  /^(?:Page )?(?:[A-Z]\d*-)?\d+(?: ?(?:\/|of) ?\d+)?$/i,
+  /^(?:[A-Z]\d*-\d+|\d+ ?(?:\/|of) ?\d+)$/,
   /\bPage \d+(?: of \d+)?$/,
   /Copyright|©|Non-Confidential|\bDDI ?\d{4}/,
   /^(?:https?|file|about|data):/,
@@ -24,15 +25,21 @@ export function runningLinesOf(
   const downwards = lines.toSorted((a, b) => a.baseline - b.baseline);
   return [downwards, downwards.toReversed()].flatMap((fromEdge) => {
     const block = outermostBlock(fromEdge);
-    if (!block.every(isInMargin) || block.some(looksLikePageContent)) return [];
-    const isRepeated = (line: PrintedLine) => neighbours.some((other) => isSameLine(line, other));
     const next = fromEdge[block.length];
+    const isRepeated = (line: PrintedLine) => neighbours.some((other) => isSameLine(line, other));
     const isSmallTitle = (line: PrintedLine) => next && line.size < next.size && titleIn(line.text);
     const hasTitle = block.some((line) => titleIn(line.text) && !isSmallTitle(line));
-    const isRunning =
-      block.some(hasTelltale) || block.every(isSmallTitle) || (block.every(isRepeated) && !hasTitle);
-    return isRunning ? block : [];
+    if (canRun(block) && (block.every(isSmallTitle) || (block.every(isRepeated) && !hasTitle))) return block;
+    // On a sheet that was shrunk to fit, the text can be as small as the header, and close under it.
+    const outwardsFrom = (inner: PrintedLine) =>
+      block.slice(0, block.findLastIndex((line) => isLevel(line, inner)) + 1);
+    const marked = block.filter(hasTelltale);
+    return marked.map(outwardsFrom).findLast(canRun) ?? [];
   });
+}
+
+function canRun(lines: readonly PrintedLine[]): boolean {
+  return lines.every((line) => isInMargin(line) && !looksLikePageContent(line));
 }
 
 function outermostBlock(fromEdge: readonly PrintedLine[]): readonly PrintedLine[] {

@@ -61,7 +61,9 @@ export function codeText(lines: readonly PrintedLine[], layout: CodeLayout): str
   const result: string[] = [];
   for (const [index, line] of lines.entries()) {
     const previous = lines[index - 1];
-    const text = isCut(line) ? `${line.text} ${gapMark("the sheet's edge cuts this line")}` : line.text;
+    const text = isCut(line)
+      ? `${line.text} ${gapMark('the edge of the paper cuts this line; print the page wider or smaller')}`
+      : line.text;
     const mayBeWrapped = previous && indents[index] === 0 && isFull(previous, line, layout.rightMargin);
     const isWrapped =
       mayBeWrapped &&
@@ -81,12 +83,10 @@ function endsInSpace({ glyphs }: PrintedLine): boolean {
   return isSpace(glyphs.at(-1));
 }
 
-/** What runs over the edge is usually still in the file. If it stops at a space, or right at the edge, it is not. */
-function isCut(line: PrintedLine): boolean {
-  if (line.text.includes('//')) return false;
-  const isClipped = line.glyphs.some((glyph) => glyph.isClipped && !isSpace(glyph));
-  const stopsAtEdge = Math.abs(line.right - line.sheet.width) < line.size && !line.text.endsWith(';');
-  return stopsAtEdge || (isClipped && endsInSpace(line) && !line.text.endsWith(';'));
+/** Some programs keep all the text that runs over the edge. Others stop with the glyph that lies across it. */
+function isCut({ glyphs, text, size }: PrintedLine): boolean {
+  const overhang = glyphs.findLast((glyph) => !isSpace(glyph))?.overhang ?? 0;
+  return overhang > size / 20 && overhang < size && !text.includes('//');
 }
 
 /** Whether a line at the margin can only be the rest of `text`. */

@@ -75,7 +75,9 @@ function codeIn({ kind, lines }: Part, rightMargin: number): ReturnType<typeof f
 }
 
 function layoutOf({ lines, runningLines }: PrintedPage, parts: readonly Part[]): CodeLayout {
-  const prose = lines.filter((line) => !isCodeLine(line) && !line.glyphs.at(-1)?.isClipped);
+  const prose = lines.filter(
+    (line) => !isCodeLine(line) && line.glyphs.every(({ overhang }) => overhang < line.size),
+  );
   const rightMargin = prose.reduce((most, { right }) => Math.max(most, right), 0);
   const blocks = parts.flatMap((part) => {
     const code = codeIn(part, rightMargin);

@@ -41,10 +41,8 @@ export function titleKey(title: string): string {
 
 /** Titles recur between groups ("ADD (immediate)"), so the diagrams decide where both pages have some. */
 function sameInstruction(earlier: PageEntry, later: PageEntry): boolean {
-  const [first, second] = [
-    earlier.words.filter((words) => words !== null),
-    later.words.filter((words) => words !== null),
-  ];
+  const first = earlier.words.filter((words) => words !== null);
+  const second = later.words.filter((words) => words !== null);
   if (Boolean(earlier.aliasOf) !== Boolean(later.aliasOf) || later.title === '') return false;
   if (first.length === 0 || second.length === 0) return earlier.group === later.group;
   return first.some((words) => second.some((other) => commonWord(words, other) !== undefined));

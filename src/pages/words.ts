@@ -1,3 +1,4 @@
+// Instruction words, sets of them, and the fields in them.
 import { hex } from '../asl/format.ts';
 import { bitCount } from '../asl/values.ts';
 import type { BitPattern, Field, WordSet } from './page.ts';

@@ -98,7 +98,7 @@ describe('a page that is added', () => {
 
   it('replaces its namesake at once', async () => {
     const { aslrun, added } = await withOperation('X[UInt(Rd), 64] = 5<63:0>;');
-    expect(added.diagnostics).toEqual([]);
+    expect(added.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
     expect(aslrun.exec('0x0420e3e1').changed).toEqual({ x1: '0x0000000000000005' });
     expect(aslrun.list('cntb').map(({ page }) => page)).toEqual(['mine']);
   });

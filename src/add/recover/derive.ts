@@ -31,7 +31,8 @@ export function deriveDiagram(
   const words = samples.map(({ word }) => word);
   const traces = wordBits.map((bit) => traceOf(words, bit));
   const fields: Field[] = [];
-  let [claimed, free] = [0, 0];
+  let claimed = 0;
+  let free = 0;
   for (const { name, width } of looseFields) {
     const traceIn = (key: 'fields' | 'plainFields', bit: number) =>
       traceOf(

@@ -1,3 +1,4 @@
+// Turns the bytes of a file into text, whichever character encoding they are in.
 import { InputError } from '../../asl/diagnostic.ts';
 
 /** Bytes that tell an encoding, or text from binary. */

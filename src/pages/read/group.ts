@@ -1,3 +1,4 @@
+// Tells whether a page is a base, SIMD&FP, SVE or SME instruction.
 import type { BitPattern, EncodingClass, InstructionGroup } from '../page.ts';
 import { matchesPattern } from '../words.ts';
 

@@ -95,7 +95,8 @@ function readEncodings(file: MarkupFile, blocks: readonly MarkupBlock[]): Encodi
       if (expandsAlias)
         amend({ equivalent: textOfBlock(block), preferredWhen: constantPreference(file, block, false) });
       else encodings.push({ ...readCaption(caption), ...readSyntax(block.nodes), line: file.lineOf(block) });
-      [caption, expandsAlias] = ['', false];
+      caption = '';
+      expandsAlias = false;
     } else if (block.kind === 'heading') caption = block.text;
     else if (block.text.startsWith('Applies when')) caption += ` ${block.text}`;
     else if (block.text === 'is equivalent to') expandsAlias = true;

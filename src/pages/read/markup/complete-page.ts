@@ -1,3 +1,4 @@
+// The last step of the HTML and XML readers.
 import type { EncodingClass, Page } from '../../page.ts';
 import { groupOf } from '../group.ts';
 import { restoreLayout } from '../layout/restore-layout.ts';

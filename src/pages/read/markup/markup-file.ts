@@ -1,3 +1,4 @@
+// Ties the nodes of an HTML or XML file to their lines and columns.
 import type { Diagnostic, Severity } from '../../../asl/diagnostic.ts';
 import type { Position, Source } from '../../../asl/source.ts';
 import { nonAscii, plainCharacter, plainTypography } from '../text/typography.ts';
@@ -22,7 +23,8 @@ export class MarkupFile {
   }
 
   positionOf(offset: number): Position {
-    let [low, high] = [0, this.#lineStarts.length - 1];
+    let low = 0;
+    let high = this.#lineStarts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((this.#lineStarts[middle] ?? 0) <= offset) low = middle;

@@ -1,3 +1,4 @@
+// Divides the row of a text table into its cells.
 import { type Line, rewrite, sliceLine, trimLine } from './line.ts';
 
 export function isPipeRow(line: Line): boolean {

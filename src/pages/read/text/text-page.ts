@@ -1,3 +1,4 @@
+// The entry point for a page in plain text or Markdown.
 import type { Page } from '../../page.ts';
 import { groupOf } from '../group.ts';
 import { dialectOf } from '../page-dialect.ts';

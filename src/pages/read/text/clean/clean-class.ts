@@ -1,3 +1,4 @@
+// Reads one "Encoding" section of a clean page.
 import type { Diagnostic } from '../../../../asl/diagnostic.ts';
 import type { Encoding, EncodingClass } from '../../../page.ts';
 import { faultOn, type Line, singleSpaced, sourceOfLines } from '../line.ts';

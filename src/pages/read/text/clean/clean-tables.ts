@@ -1,3 +1,4 @@
+// Reads the "Symbols" and "Aliases" sections of a clean page.
 import type { Diagnostic } from '../../../../asl/diagnostic.ts';
 import type { AliasRule, AssemblerSymbol, ValueTable } from '../../../page.ts';
 import { faultOn, type Line, sourceOfLines } from '../line.ts';

@@ -1,3 +1,4 @@
+// Reads a list item such as "- Syntax: `…`".
 import { type Line, rewrite, sliceLine, trimLine } from '../line.ts';
 import type { BlockOf } from './blocks.ts';
 

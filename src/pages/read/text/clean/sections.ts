@@ -1,3 +1,4 @@
+// Divides a clean page at its headings.
 import type { Diagnostic } from '../../../../asl/diagnostic.ts';
 import { faultOn, type Line } from '../line.ts';
 import type { Block } from './blocks.ts';

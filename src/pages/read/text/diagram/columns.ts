@@ -45,7 +45,8 @@ export function widthsFromColumns(
   facts: ClassFacts,
 ): readonly DrawnBox[] {
   const measured = boxes.map(({ token, width }, index) => {
-    const [previous, next] = [boxes[index - 1]?.token, boxes[index + 1]?.token];
+    const previous = boxes[index - 1]?.token;
+    const next = boxes[index + 1]?.token;
     const isStated =
       width !== undefined && (!isRegisterField(token.text) || facts.symbolFields.has(token.text));
     if (isStated || token.cell === previous?.cell || token.cell === next?.cell) return { token, width };

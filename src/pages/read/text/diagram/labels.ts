@@ -37,7 +37,8 @@ export function readLabels(
   let reached = 0;
   for (const [index, token] of tokens.entries()) {
     if (!labels[index]?.isUsed) continue;
-    const [anywhere = [], underColumn = []] = [free[index], byColumn[index]];
+    const anywhere = free[index] ?? [];
+    const underColumn = byColumn[index] ?? [];
     const places = [underColumn, anywhere].find((some) => readAlike(some, slots));
     const place = places?.find(({ start }) => start >= reached);
     // Fixed bits that only the assembler syntax mentions can do without their name.

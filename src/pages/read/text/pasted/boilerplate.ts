@@ -10,10 +10,7 @@ const wholeWords = new RegExp(navigationWords.join('|'), 'g');
 /** Whether the line has only words of the navigation bar, some perhaps cut off by the sheet's edge. */
 export function isNavigation({ text }: Line): boolean {
   if (text.length > 400) return false;
-  const words = text
-    .toLowerCase()
-
-    .split(/[^a-z&]+/);
+  const words = text.toLowerCase().split(/[^a-z&]+/);
   return (
     !/[\d;=<]/.test(text) &&
     words.every(

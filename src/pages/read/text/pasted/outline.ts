@@ -41,10 +41,14 @@ export function outlineOf(rows: readonly Row[], faults: Diagnostic[]): Outline {
       faults.push(faultOn(row, 'several-pages', `a second "${row.text.trim()}" section`, { hint }));
       break;
     }
-    if (name) current = sections[name] = [];
-    // The first symbol shows where its section starts, if the heading is lost.
-    else if (current === head && /^\W{0,4}<[\w|]+>\s+Is the /.test(row.text))
-      current = sections.symbols = [row];
+    if (name) {
+      current = [];
+      sections[name] = current;
+    } else if (current === head && /^\W{0,4}<[\w|]+>\s+Is the /.test(row.text)) {
+      // The first symbol shows where its section starts, if the heading is lost.
+      current = [row];
+      sections.symbols = current;
+    }
     current.push(row);
   }
   const titleIndex = findTitle(head);

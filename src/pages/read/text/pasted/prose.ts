@@ -1,3 +1,4 @@
+// Gathers the rows of a description into paragraphs and list items.
 import { isBlank, singleSpaced } from '../line.ts';
 import type { Row } from './rows.ts';
 

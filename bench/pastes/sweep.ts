@@ -1,6 +1,7 @@
 // Reads each form of each page as `aslrun add` does, and says what became of it.
 import { existsSync, readFileSync } from 'node:fs';
 import { InputError } from '../../src/asl/diagnostic.ts';
+import { readPdfFile } from '../../src/files/read-pdf-file.ts';
 import { Spec } from '../../src/instructions/spec.ts';
 import type { Page } from '../../src/pages/page.ts';
 import { readDocument } from '../../src/pages/read/document.ts';
@@ -52,7 +53,10 @@ export async function* sweep(request: SweepRequest): AsyncGenerator<Outcome> {
 /** The page, or the message that refuses it. */
 async function readForm(path: string): Promise<Page | string> {
   try {
-    return readDocument(path, decodeText(readFileSync(path))).pages[0] ?? 'no page was found';
+    const text = path.endsWith('.pdf')
+      ? (await readPdfFile(path, {}))[0]?.text
+      : decodeText(readFileSync(path));
+    return readDocument(path, text ?? '').pages[0] ?? 'no page was found';
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -28,17 +28,21 @@ interface PasteRequest {
 /** Nobody wants a whole manual in ./spec by mistake. */
 const mostPagesUnasked = 50;
 
-export async function pastesOf({ file, name, only, readAll, onProgress }: PasteRequest): Promise<Paste[]> {
+export async function pastesOf(request: PasteRequest): Promise<Paste[]> {
+  const { file, name, only, readAll } = request;
   const source = file !== undefined && isPdfFile(file) ? file : await readAll();
-  if (typeof source !== 'string' && !isPdf(source)) {
-    if (only) throw new InputError('--only picks instructions from a PDF, and this is not one');
-    return [{ file, bytes: source, name }];
-  }
+  if (typeof source === 'string' || isPdf(source)) return pastesOfPdf(source, request);
+  if (only) throw new InputError('--only picks instructions from a PDF, and this is not one');
+  return [{ file, bytes: source, name }];
+}
+
+export async function pastesOfPdf(
+  source: string | Uint8Array,
+  { file, name, only, onProgress }: Omit<PasteRequest, 'readAll'>,
+): Promise<Paste[]> {
   const pages = await readPdfFile(source, { only, mostPages: mostPagesUnasked, onProgress }).catch(
     (error) => {
-      throw error instanceof InputError
-        ? new InputError(`${file ?? 'standard input'}: ${error.message}`)
-        : error;
+      throw file && error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
     },
   );
   if (name !== undefined && pages.length > 1)

@@ -82,6 +82,12 @@ export class Library implements Api.Aslrun {
     return { page: page.id, file, diagnostics, ran, text: writePage(page, gaps) };
   }
 
+  async addPdf(pdf: string | Uint8Array, { only }: Api.PdfOptions = {}): Promise<Api.AddedPage[]> {
+    const { pastesOfPdf } = await import('../add/pastes.ts');
+    const pastes = await pastesOfPdf(pdf, { file: typeof pdf === 'string' ? pdf : undefined, only });
+    return pastes.map(({ bytes, name }) => this.add(new TextDecoder().decode(bytes), `${name}.txt`));
+  }
+
   diff(options: DiffOptions = {}): Promise<DiffReport> {
     return diff(
       { spec: this.#processor.spec, options: this.#options, addedPages: [...this.#addedPages] },

@@ -119,6 +119,11 @@ export interface AddedPage extends PageCheck {
   readonly text: string;
 }
 
+export interface PdfOptions {
+  /** Titles, globs, mnemonics or section numbers. Without them, a PDF may have up to 50 instructions. */
+  readonly only?: readonly string[];
+}
+
 export interface EvalOptions extends Pick<ExecOptions, 'vl' | 'state' | 'set'> {
   /** Variables to start with, each an ASL expression: `{ esize: '32' }`. */
   readonly let?: Readonly<Record<string, string>>;
@@ -154,6 +159,8 @@ export interface Aslrun {
   check(...pages: string[]): PageCheck[];
   /** Reads a pasted page, which this object can run at once. No file is written. */
   add(text: string, file?: string): AddedPage;
+  /** Like `add`, for each instruction of a PDF, which is given as a path or as bytes. */
+  addPdf(pdf: string | Uint8Array, options?: PdfOptions): Promise<AddedPage[]>;
   /** Compares the pages, the added ones included, with another implementation. */
   diff(options: DiffOptions): Promise<DiffReport>;
   eval(text: string, options?: EvalOptions): EvalResult;

@@ -1,18 +1,21 @@
 import type { Command } from 'commander';
 import type { Added } from '../../add/add-page.ts';
 import { needsDefinition } from '../../add/examine.ts';
+import type { Paste } from '../../add/pastes.ts';
 import type { Recovery } from '../../add/recover/recover.ts';
 import { InputError, isError } from '../../asl/diagnostic.ts';
 import { readBoundedFile } from '../../files/read-file.ts';
+import type { Spec } from '../../instructions/spec.ts';
 import type { Page } from '../../pages/page.ts';
 import { writeDiagram } from '../../pages/write/diagram-notation.ts';
 import { TerminalDialogue } from '../dialogue.ts';
 import { readStandardInput } from '../input.ts';
-import { openSpec, type SpecOptions, withSpec } from '../options.ts';
+import { collect, openSpec, type SpecOptions, withSpec } from '../options.ts';
 import { addExample, formatDiagnostic, print, printError, printJson } from '../output.ts';
 
 interface AddOptions extends SpecOptions {
   readonly name?: string;
+  readonly only?: string[];
   readonly force?: boolean;
   readonly recover: boolean;
   readonly compare: boolean;
@@ -22,33 +25,64 @@ interface AddOptions extends SpecOptions {
 export default function define(command: Command): void {
   command
     .description('turn a pasted page into a clean page in ./spec')
-    .argument('[file]', 'the page, as text, Markdown, HTML or XML (default: standard input)')
+    .argument('[file]', 'the page, as text, Markdown, HTML, XML or PDF (default: standard input)')
+    .option(
+      '--only <title>',
+      'of a PDF, add only these instructions; repeatable, globs allowed',
+      collect((title) => title),
+    )
     .option('--name <id>', "the page's id (default: the file's name, or else the page's title)")
     .option('--force', 'replace a page of that id in ./spec')
     .option('--no-recover', 'do not derive a lost diagram with llvm-mc or GNU as')
     .option('--no-compare', "do not compare the page's words with those of llvm-mc or GNU as");
   withSpec(command).option('--json', 'print the result as JSON').action(add);
-  addExample(command, 'aslrun add sqincp.txt', 'xclip -o -selection clipboard | aslrun add --name sqincp');
+  addExample(
+    command,
+    'aslrun add sqincp.txt',
+    "aslrun add manual.pdf --only 'FADD (vector)'",
+    'xclip -o -selection clipboard | aslrun add --name sqincp',
+  );
 }
 
 async function add(path: string | undefined, options: AddOptions): Promise<void> {
   const file = path === '-' ? undefined : path;
-  const bytes = await readPasted(file);
-  const [spec, { addPage }] = await Promise.all([openSpec(options), import('../../add/add-page.ts')]);
+  const { pastesOf } = await import('../../add/pastes.ts');
+  const { name, only } = options;
+  const onProgress = process.stderr.isTTY ? showProgress : undefined;
+  const pastes = await pastesOf({ file, name, only, readAll: () => readPasted(file), onProgress });
+  let spec = await openSpec(options);
   const dialogue = process.stdin.isTTY && process.stderr.isTTY ? new TerminalDialogue() : undefined;
+  try {
+    for (const [index, paste] of pastes.entries()) {
+      // The pages that the aliases stand for may have just been added.
+      if (paste.isAlias && pastes[index - 1]?.isAlias === false) spec = await openSpec(options);
+      await addOne(spec, paste, options, dialogue).catch((error) => {
+        if (pastes.length === 1 || !(error instanceof InputError)) throw error;
+        printError(`aslrun: ${error.message}`);
+        process.exitCode = 1;
+      });
+    }
+  } finally {
+    dialogue?.close();
+  }
+}
+
+/** The cursor goes back, so that whatever is printed next takes its place. */
+function showProgress(sheet: number, sheetCount: number): void {
+  if (sheet % 10 === 0) process.stderr.write(`Page ${sheet} of ${sheetCount}\r`);
+}
+
+async function addOne(
+  spec: Spec,
+  paste: Paste,
+  options: AddOptions,
+  dialogue?: TerminalDialogue,
+): Promise<void> {
+  const { addPage } = await import('../../add/add-page.ts');
   const recovered: ReturnType<typeof reportRecovery> = [];
   const onRecovery = (page: Page, recovery: Recovery) => recovered.push(...reportRecovery(page, recovery));
-  const { name, force = false, recover, compare } = options;
-  const added = await addPage(spec, {
-    file,
-    bytes,
-    name,
-    force,
-    recover,
-    compare,
-    dialogue,
-    onRecovery,
-  }).finally(() => dialogue?.close());
+  const { force = false, recover, compare } = options;
+  const added = await addPage(spec, { ...paste, force, recover, compare, dialogue, onRecovery });
   const { namesakes, ...result } = added;
   if (options.json) printJson({ ...result, recovered });
   else report(added);

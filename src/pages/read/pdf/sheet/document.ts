@@ -36,6 +36,8 @@ export class PdfDocument {
   ) {}
 
   static async open(bytes: PdfBytes): Promise<PdfDocument> {
+    if (!new TextDecoder().decode(await bytes.read(0, Math.min(bytes.size, tailBytes))).includes('%PDF-'))
+      throw new InputError('this is not a PDF');
     const tail = await bytes.read(Math.max(bytes.size - tailBytes, 0), bytes.size);
     if (!new TextDecoder().decode(tail).includes('%%EOF'))
       throw new InputError('the PDF is cut short; download or print it again');

@@ -17,8 +17,19 @@ export interface DefinitionLayer {
   readonly native?: boolean;
   /** Its records add their fields to those that override them, for pages newer than their shared pseudocode. */
   readonly completesRecords?: boolean;
+  /** Only calls in this dialect see it. */
+  readonly onlyFor?: Dialect;
   find(name: string): readonly Definition[];
   names(): Iterable<string>;
+}
+
+/** ASL1 has no dotted names: ASL0's `AArch64.Abort` is its `AArch64_Abort`, and either finds the other. */
+export function spellings(name: string): string[] {
+  return [...new Set([name, name.replaceAll('.', '_'), name.includes('.') ? name : name.replace('_', '.')])];
+}
+
+export function definitionsNamed(layer: DefinitionLayer, name: string): Definition[] {
+  return spellings(name).flatMap((spelling) => layer.find(spelling));
 }
 
 export function layerOf(label: string, definitions: Iterable<Definition>): DefinitionLayer {

@@ -31,8 +31,9 @@ export type NativeFunction = (args: readonly Value[], widths: readonly number[])
 
 /** The work behind a prototype. The kind tells the compiler what it may assume. */
 export type Native = Readonly<
-  /** The same arguments give the same result for as long as `Host.configuration` stays the same. */
-  | { kind: 'pure'; call: NativeFunction }
+  /** The same arguments give the same result for as long as `Host.configuration` stays the same.
+   * Whoever watches the interpreter may steer a choice, so it is never answered from memory there. */
+  | { kind: 'pure'; call: NativeFunction; isChoice?: boolean }
   /** `bits(N) F(integer index)` and `F(integer index, bits(N) value)`: the low N bits, N a multiple of 8. */
   | { kind: 'read' | 'write'; bank: Bank }
   /** `bits(N) F(bits(64) address)` and `F(bits(64) address, bits(N) value)`. */
@@ -69,5 +70,7 @@ export class Stop {
   constructor(
     readonly reason: 'end' | 'undefined' | 'unpredictable' | 'fault' | 'see' | 'unsupported',
     readonly detail?: string,
+    /** For a `fault`: the host's name for its kind. */
+    readonly exception?: string,
   ) {}
 }

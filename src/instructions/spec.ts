@@ -9,7 +9,7 @@ import { grammarParser } from '../asl/syntax/parse.ts';
 import type { Parser } from '../asl/syntax/parser.ts';
 import { layerPages, titleKey } from '../pages/layers.ts';
 import type { Page, PageEntry, SpecLayer } from '../pages/page.ts';
-import { boundaryLayer } from '../runtime/boundary/boundary.ts';
+import { aroundShared } from '../runtime/boundary/boundary.ts';
 import { libraryLayer } from '../runtime/library/library.ts';
 import { Machine } from '../runtime/machine.ts';
 import { Decoder, hasEncoding, type Overlap } from './decode/decoder.ts';
@@ -136,8 +136,7 @@ function resolutionOrder(layers: readonly SpecLayer[]): DefinitionLayer[] {
   return [
     ...latestFirst.flatMap(({ userDefinitions }) => userDefinitions ?? []),
     primitiveLayer,
-    boundaryLayer,
-    ...latestFirst.flatMap(({ sharedDefinitions }) => sharedDefinitions ?? []),
+    ...aroundShared(latestFirst.flatMap(({ sharedDefinitions }) => sharedDefinitions ?? [])),
     { ...libraryLayer, completesRecords: true },
     standardLayer,
   ];

@@ -48,9 +48,10 @@ export const implementationRules: Readonly<Record<string, ChoiceRule>> = {
   'zva-block-size': { values: preferring('7', range(2, 9)) },
   ctr_el0: { values: ['0x80038003'], bits: 64 },
   cntfrq_el0: { values: ['62500000'], bits: 32 },
-  'max-vl': { values: preferring('2048', range(128, 2048, 128)) },
-  'max-svl': { values: ['2048', '128', '256', '512', '1024'] },
-  'excluded-tags': { values: ['0xffff'], bits: 16 },
+  'max-vl': { values: preferring('2048', range(128, 2048, 128)), phrases: ['Max implemented VL'] },
+  'max-svl': { values: ['2048', '128', '256', '512', '1024'], phrases: ['Max implemented SVL'] },
+  'memory-tagging': { values: no },
+  'excluded-tags': { values: ['0xffff', '0'], bits: 16 },
   'pointer-keys': { values: range(0, 127) },
   'mops-option-a': {
     values: no,
@@ -66,6 +67,3 @@ export const implementationRules: Readonly<Record<string, ChoiceRule>> = {
     ),
   },
 };
-
-/** No memory holds tags, so whether an access would check them changes nothing. Either answer will do. */
-export const immaterial = /^no tag checking of /i;

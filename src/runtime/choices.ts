@@ -63,6 +63,10 @@ export class Choices {
       }
       this.settings.set(keyOf(rule?.name ?? name), value);
     }
+    // Tags in memory are of no use while every instruction that makes one gives 0.
+    if (this.settings.get('memory-tagging') === 'true' && !this.settings.has('excluded-tags')) {
+      this.settings.set('excluded-tags', '0');
+    }
   }
 
   get(name: string): Choice {

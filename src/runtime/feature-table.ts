@@ -43,6 +43,13 @@ export const independent: readonly string[] = wordList(`
   SVE2p2 SVE2p3 SME2p2 SME2p3 SVE_AES2 SVE_B16B16 SVE_B16MM SVE_BFSCALE SVE_BitPerm SVE_F16F32MM SVE_SHA3
   SSVE_AES SSVE_BitPerm SSVE_FEXPA`);
 
+/** What every machine has, and what none has: there are only EL0 and EL1, both in AArch64 and Non-secure. */
+export const fixed: Readonly<Record<string, boolean>> = Object.fromEntries([
+  ...wordList('AA64 AA64EL0 AA64EL1 EL0 EL1').map((name) => [name, true]),
+  ...wordList('AA32 AA32EL0 AA32EL1 AA32EL2 AA32EL3 AA64EL2 AA64EL3 EL2 EL3').map((name) => [name, false]),
+  ...wordList('VHE NV NV2 SEL2 RME').map((name) => [name, false]),
+]);
+
 /** The `Have…` functions whose names do not give away their feature, without `Have`, `Feat` and `Ext`. */
 export const olderNames: Readonly<Record<string, string>> = {
   '128BitDescriptor': 'D128',

@@ -1,6 +1,6 @@
 import { InputError } from '../asl/diagnostic.ts';
 import { suggestion } from '../asl/spelling.ts';
-import { dependents, independent, olderNames } from './feature-table.ts';
+import { dependents, fixed, independent, olderNames } from './feature-table.ts';
 
 const fold = (name: string) => name.toLowerCase().replace(/[_-]/g, '');
 
@@ -17,6 +17,13 @@ export const featureNames: readonly string[] = [
 ];
 
 const knownKeys = new Set(featureNames.map(featureKey));
+const fixedByKey = new Map(Object.entries(fixed).map(([name, isThere]) => [fold(name), isThere]));
+
+/** Whether the feature belongs to the system around a process, so that no setting changes it. */
+export function isFixedFeature(name: string): boolean {
+  return fixedByKey.has(featureKey(name));
+}
+
 const dependencies = Object.entries(dependents).flatMap(([name, others]) =>
   others.map((other) => ({ dependent: fold(other), needed: fold(name) })),
 );
@@ -82,6 +89,8 @@ export class Features {
   }
 
   private isOn(key: string): boolean {
+    const isThere = fixedByKey.get(key);
+    if (isThere !== undefined) return isThere;
     return (this.settings.get(key) ?? this.others) && this.needs(key).every((needed) => this.isOn(needed));
   }
 

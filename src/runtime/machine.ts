@@ -45,6 +45,10 @@ export class Machine implements Host {
   features = new Features();
   choices = new Choices();
   fill?: Host['fill'];
+  /** Whether `memory-tagging` is chosen. */
+  holdsTags = false;
+  /** Set while the interpreter runs an instruction. It moves larger blocks of memory than compiled code does. */
+  isInterpreting = false;
   print: Host['print'] = () => {};
   /** Serves `SVC`. Without it, a supervisor call stops the instruction. */
   onSupervisorCall?: (immediate: number) => void;
@@ -64,7 +68,10 @@ export class Machine implements Host {
 
   /** Replaces the features and the choices. The registers and the vector length stay. */
   configure({ features = [], choices = {}, mentionsFeature }: Omit<MachineOptions, 'vl'>): void {
-    [this.features, this.choices] = [new Features(features, mentionsFeature), new Choices(choices)];
+    const chosen = new Choices(choices);
+    this.features = new Features(features, mentionsFeature);
+    this.choices = chosen;
+    this.holdsTags = this.choices.get('memory-tagging').value === 'true';
     const settings = JSON.stringify([features, Object.entries(choices).sort()]);
     this.settingsNumber = this.settingsSeen.get(settings) ?? this.settingsSeen.size;
     this.settingsSeen.set(settings, this.settingsNumber);

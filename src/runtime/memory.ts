@@ -3,6 +3,7 @@ import { hex } from '../asl/format.ts';
 import { type AddressSpace, pageSize, Stop } from '../asl/host.ts';
 import type { Journal } from '../asl/journal.ts';
 import { PageCache } from './page-cache.ts';
+import { TagMemory } from './tag-memory.ts';
 
 export interface Permissions {
   readonly read: boolean;
@@ -58,7 +59,11 @@ export class Memory implements AddressSpace {
   private readonly readablePages = new PageCache((start) => this.wholePage(start, 'read'));
   private readonly writablePages = new PageCache((start) => this.wholePage(start, 'write'));
 
-  constructor(private readonly journal: Journal) {}
+  readonly tags: TagMemory;
+
+  constructor(private readonly journal: Journal) {
+    this.tags = new TagMemory(journal);
+  }
 
   /** In address order. */
   get regions(): readonly Region[] {
@@ -75,6 +80,7 @@ export class Memory implements AddressSpace {
 
   unmap(start: bigint, size: number): void {
     this.replace(start, size, () => []);
+    this.tags.forget(start, size);
   }
 
   protect(start: bigint, size: number, permissions: Permissions): void {
@@ -84,6 +90,7 @@ export class Memory implements AddressSpace {
   clear(): void {
     for (const region of this.sorted) this.noteChange(region);
     this.sorted = [];
+    this.tags.clear();
     this.forgetLookups();
   }
 
@@ -197,7 +204,8 @@ export class Memory implements AddressSpace {
     for (const part of touched.flatMap((region) => partOf(region, start, end))) this.noteChange(part);
   }
 
-  private noteChange({ execute, start, bytes }: Region): void {
+  /** Whoever writes to a part's bytes directly must say so. */
+  noteChange({ execute, start, bytes }: Region): void {
     if (execute) this.onCodeChange?.(start, bytes.length);
   }
 
@@ -215,7 +223,8 @@ export class Memory implements AddressSpace {
     return parts;
   }
 
-  private partsOrFault(address: bigint, size: number, access: Access): Region[] {
+  /** The pieces of the regions that an access covers. They share the regions' bytes. */
+  partsOrFault(address: bigint, size: number, access: Access): Region[] {
     const parts = this.parts(address, size, access);
     if (typeof parts !== 'bigint') return parts;
     const why = this.regionAt(parts) ? 'its permissions forbid it' : 'nothing is mapped there';

@@ -1,15 +1,16 @@
-// The work behind the prototypes in boundary/natives.asl.
-
+// The work behind the prototypes in boundary/machine/.
 import { ValueError } from '../asl/diagnostic.ts';
 import { hex } from '../asl/format.ts';
 import { type Native, type NativeFunction, Stop } from '../asl/host.ts';
-import { Bits, type Value } from '../asl/values.ts';
-import { immaterial, report } from './choice-table.ts';
+import type { Value } from '../asl/values.ts';
+import { report } from './choice-table.ts';
 import { isNumber } from './choices.ts';
-import { describeException } from './exceptions.ts';
+import { stopFor } from './exceptions.ts';
 import type { Machine } from './machine.ts';
+import { memoryNatives, unsigned } from './memory-natives.ts';
 
 const pure = (call: NativeFunction): Native => ({ kind: 'pure', call });
+const choice = (call: NativeFunction): Native => ({ kind: 'pure', call, isChoice: true });
 const effect = (call: NativeFunction): Native => ({ kind: 'effect', call });
 
 function stop(make: (args: readonly Value[]) => Stop): Native {
@@ -21,8 +22,6 @@ function stop(make: (args: readonly Value[]) => Stop): Native {
   };
 }
 
-const unsigned = (value: Value | undefined) => (value instanceof Bits ? value.value : 0n);
-
 const stops: Record<string, Native> = {
   EndOfInstruction: stop(() => new Stop('end')),
   See: stop(([title]) => new Stop('see', String(title))),
@@ -30,18 +29,33 @@ const stops: Record<string, Native> = {
   _Unsupported: stop(([what]) => new Stop('unsupported', String(what))),
   _Fault: stop(([why]) => new Stop('fault', String(why))),
   _FaultAt: stop(([address, why]) => new Stop('fault', `address ${hex(unsigned(address))} ${why}`)),
-  _TakeException: stop(([kind]) =>
-    kind === 'Exception_Uncategorized'
-      ? new Stop('undefined')
-      : new Stop('fault', describeException(String(kind))),
+  _AlignmentFault: stop(
+    ([address, why]) => new Stop('fault', `address ${hex(unsigned(address))} ${why}`, 'alignment'),
   ),
+  _SomeAlignmentFault: stop(([why]) => new Stop('fault', String(why), 'alignment')),
+  _TakeException: stop(([kind]) => stopFor(String(kind))),
 };
+
+/** The answer to a question that is not offered as a choice. */
+function fixedAnswer(machine: Machine, asked: string): boolean | undefined {
+  switch (asked) {
+    // Does a write clear the bits beyond the vector length? Nothing can see them, so the short write will do.
+    // Without SVE that length is 128 to the pseudocode, though the machine's registers may be longer.
+    case 'Unpredictable_SVEZEROUPPER':
+      return machine.vl > 128 && !machine.streaming && !machine.features.has('FEAT_SVE');
+    case 'Unpredictable_SMEZEROUPPER':
+      return false;
+    default:
+      // Whether an access that may go unchecked skips the check of its tag. None does.
+      return /^no tag checking of /i.test(asked) ? false : undefined;
+  }
+}
 
 function choiceNatives(machine: Machine): Record<string, Native> {
   function consult(asked: Value | undefined, expected: string, fits: (value: string) => boolean): string {
-    const choice = machine.choices.get(String(asked));
-    const { name, alternatives } = choice;
-    const value = machine.onChoice?.(choice) ?? choice.value;
+    const chosen = machine.choices.get(String(asked));
+    const { name, alternatives } = chosen;
+    const value = machine.onChoice?.(chosen) ?? chosen.value;
     if (value === report) {
       throw new Stop(
         'unpredictable',
@@ -57,32 +71,24 @@ function choiceNatives(machine: Machine): Record<string, Native> {
   const behaviour = (asked?: Value) =>
     consult(asked, 'a word such as nop', (value) => /^[a-z]\w*$/.test(value));
   return {
-    ImpDefBool: pure(([asked]) => !immaterial.test(String(asked)) && decide(asked)),
-    ImpDefInt: pure(([asked]) => BigInt(consult(asked, 'a number', isNumber))),
-    ConstrainUnpredictableBool: pure(([asked]) => decide(asked)),
-    ConstrainUnpredictable: pure(([asked]) => `Constraint_${behaviour(asked).toUpperCase()}`),
+    ImpDefBool: choice(([asked]) => fixedAnswer(machine, String(asked)) ?? decide(asked)),
+    ImpDefInt: choice(([asked]) => BigInt(consult(asked, 'a number', isNumber))),
+    ConstrainUnpredictableBool: choice(([asked]) => fixedAnswer(machine, String(asked)) ?? decide(asked)),
+    ConstrainUnpredictable: choice(([asked]) => `Constraint_${behaviour(asked).toUpperCase()}`),
   };
 }
 
 function stateNatives(machine: Machine): Record<string, Native> {
-  const { memory } = machine;
   const bankNatives = Object.entries(machine.banks).flatMap(([name, bank]) => [
     [`_Read_${name}`, { kind: 'read', bank }],
     [`_Write_${name}`, { kind: 'write', bank }],
   ]);
   return {
     ...Object.fromEntries(bankNatives),
-    _Load: { kind: 'load', memory },
-    _Store: { kind: 'store', memory },
-    _IsReadable: {
-      kind: 'effect',
-      readsOnly: true,
-      call: ([address, size]) => memory.allows(unsigned(address), Number(size), 'read'),
-    },
     _CurrentVL: pure(() => BigInt(machine.currentVl)),
     _CurrentSVL: pure(() => BigInt(machine.streamingVl)),
     _CurrentNSVL: pure(() => BigInt(machine.vl)),
-    InStreamingMode: pure(() => machine.streaming),
+    _IsStreaming: pure(() => machine.streaming),
     IsFeatureImplemented: pure(([feature]) => machine.features.has(String(feature))),
     _CallSupervisor: effect(([immediate]) => {
       if (!machine.onSupervisorCall) throw new Stop('unsupported', 'an operating system to call');
@@ -93,5 +99,12 @@ function stateNatives(machine: Machine): Record<string, Native> {
 }
 
 export function nativesOf(machine: Machine): ReadonlyMap<string, Native> {
-  return new Map(Object.entries({ ...stateNatives(machine), ...choiceNatives(machine), ...stops }));
+  return new Map(
+    Object.entries({
+      ...stateNatives(machine),
+      ...memoryNatives(machine),
+      ...choiceNatives(machine),
+      ...stops,
+    }),
+  );
 }

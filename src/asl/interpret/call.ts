@@ -8,6 +8,7 @@ import { evaluate, evaluateInteger } from './evaluate.ts';
 import { executeBlock } from './execute.ts';
 import { callNative } from './natives.ts';
 import type { Run } from './run.ts';
+import { settledCall } from './settle.ts';
 import { checkWidths } from './shapes.ts';
 
 /** `assigned` is the value that a setter is given. */
@@ -31,7 +32,9 @@ export function callRoutine(run: Run, call: Call, place: Place, assigned?: Value
   });
   run.place = place;
   run.spend(4);
-  const result = routine.native ? callNative(run, routine.name, args, widths) : runBody(run, routine, place);
+  const result = routine.native
+    ? callNative(run, routine.name, args, widths)
+    : resultOf(run, call, args, place);
   run.frame = caller;
 
   for (const { parameter, target } of call.references) {
@@ -40,7 +43,14 @@ export function callRoutine(run: Run, call: Call, place: Place, assigned?: Value
   return result;
 }
 
-function runBody(run: Run, routine: Routine, place: Place): Value | undefined {
+function resultOf(run: Run, { routine, references }: Call, args: readonly Value[], place: Place) {
+  const settled = references.length === 0 ? settledCall(run.host, routine, args) : undefined;
+  // An observer is spared the system's checks, but still sees a helper that works on the instruction's fields.
+  const isHidden = settled && (!run.observer || settled.asksHost || args.length === 0);
+  return isHidden ? settled.value : runBody(run, routine, place);
+}
+
+export function runBody(run: Run, routine: Routine, place: Place): Value | undefined {
   const { statements, recursionLimit } = routine.body();
   if (run.calls.length >= limits.callDepth) {
     throw new ValueError(

@@ -1,4 +1,4 @@
-import type { Definition, DefinitionLayer } from '../definitions.ts';
+import { type Definition, type DefinitionLayer, definitionsNamed, spellings } from '../definitions.ts';
 import { type Diagnostic, isError } from '../diagnostic.ts';
 import type { Parser } from '../syntax/parser.ts';
 import { type Entity, entitiesOf } from './entities.ts';
@@ -25,28 +25,31 @@ export class Environment {
   }
 
   /** The first answer that `choose` gives for what a layer calls `name`. Lower layers stay unparsed. */
-  search<Found>(name: string, choose: (entities: readonly Entity[]) => Found | undefined): Found | undefined {
+  search<Found>(
+    name: string,
+    choose: (entities: readonly Entity[], layer: DefinitionLayer) => Found | undefined,
+  ): Found | undefined {
     for (const [index, layer] of this.layers.entries()) {
       let entities = this.entitiesByName[index]?.get(name);
       if (!entities) {
-        const all = definitionsIn(layer, name).flatMap((definition) => this.entities(definition, layer));
+        const all = definitionsNamed(layer, name).flatMap((definition) => this.entities(definition, layer));
         entities = all.filter((entity) => spellings(name).includes(entity.name));
         this.entitiesByName[index]?.set(name, entities);
       }
-      const found = entities.length > 0 ? choose(entities) : undefined;
+      const found = entities.length > 0 ? choose(entities, layer) : undefined;
       if (found !== undefined) return found;
     }
     return undefined;
   }
 
   has(name: string): boolean {
-    return this.layers.some((layer) => definitionsIn(layer, name).length > 0);
+    return this.layers.some((layer) => definitionsNamed(layer, name).length > 0);
   }
 
   /** Every definition of `name`, those that win first. */
   definitionsOf(name: string): { definition: Definition; layer: DefinitionLayer }[] {
     return this.layers.flatMap((layer) =>
-      definitionsIn(layer, name).map((definition) => ({ definition, layer })),
+      definitionsNamed(layer, name).map((definition) => ({ definition, layer })),
     );
   }
 
@@ -72,13 +75,4 @@ export class Environment {
     );
     return [...new Set([...diagnostics, ...found])];
   }
-}
-
-/** ASL1 has no dotted names: ASL0's `AArch64.Abort` is its `AArch64_Abort`, and either finds the other. */
-function spellings(name: string): string[] {
-  return [...new Set([name, name.replaceAll('.', '_'), name.includes('.') ? name : name.replace('_', '.')])];
-}
-
-function definitionsIn(layer: DefinitionLayer, name: string): Definition[] {
-  return spellings(name).flatMap((spelling) => layer.find(spelling));
 }

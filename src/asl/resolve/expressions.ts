@@ -6,6 +6,7 @@ import { Bits, type Value } from '../values.ts';
 import { integerConstant, widthOf } from './build.ts';
 import { resolveCall } from './calls.ts';
 import { firstInvalid, needsContext, requireType, wrongType } from './faults.ts';
+import { withLowBits } from './low-bits.ts';
 import { resolveName } from './names.ts';
 import { resolveBinary, resolvePair, resolveUnary } from './operators.ts';
 import { resolvePart } from './parts.ts';
@@ -85,7 +86,7 @@ function resolveNode(scope: Scope, node: Ast.Expression, expected: Type | undefi
     case 'slice':
     case 'field':
     case 'fields':
-      return resolvePart(scope, node, expected);
+      return withLowBits(scope, resolvePart(scope, node, expected));
     case 'tuple':
       return resolveTuple(scope, node, expected);
     case 'record':

@@ -5,7 +5,8 @@ import { fits } from './types.ts';
 /** Whether any of `declared` is what `name` resolves to, for the uses that it would fit. */
 export function isInForce(environment: Environment, name: string, declared: readonly Entity[]): boolean {
   return declared.some((entity) => {
-    const winners = environment.search(name, (entities) => {
+    const winners = environment.search(name, (entities, { onlyFor }) => {
+      if (onlyFor && !entities.includes(entity)) return undefined;
       const rivals = entities.filter((other) => isComplete(other) && servesSameUses(other, entity));
       return rivals.length > 0 ? rivals : undefined;
     });

@@ -21,6 +21,16 @@ export function findValue(scope: Scope, name: string): Entity | undefined {
   return scope.environment.search(name, (entities) => entities.find(isValue));
 }
 
+/** Whether `name[…]` indexes a global variable. An accessor in a higher layer takes the place of one. */
+export function namesArray(scope: Scope, name: string): boolean {
+  const isAccessor = (entity: Entity) => entity.kind === 'routine' && entity.declaration.role !== 'function';
+  const found = scope.environment.search(
+    name,
+    (entities) => entities.find(({ kind }) => kind === 'global') ?? entities.find(isAccessor),
+  );
+  return found?.kind === 'global';
+}
+
 export function namesValue(scope: Scope, name: string): boolean {
   return findValue(scope, name) !== undefined;
 }

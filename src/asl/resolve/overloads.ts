@@ -40,7 +40,8 @@ export function chooseOverload(scope: Scope, node: Span, use: Use): Signature | 
   const shape = { ...use, count: use.argumentTypes.length };
   const seen: RoutineEntity[] = [];
   let declaredOnly = false;
-  const chosen = scope.environment.search(use.name, (entities): Entity | undefined => {
+  const chosen = scope.environment.search(use.name, (entities, { onlyFor }): Entity | undefined => {
+    if (onlyFor && onlyFor !== scope.dialect) return undefined;
     const routines = entities.filter((entity) => entity.kind === 'routine');
     seen.push(...routines);
     const fitting = routines.filter(

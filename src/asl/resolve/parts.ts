@@ -5,7 +5,7 @@ import { arithmetic, integerConstant, withOwnWidth } from './build.ts';
 import { type CallSyntax, resolveCall } from './calls.ts';
 import { resolveExpression, resolveInteger } from './expressions.ts';
 import { firstInvalid, unknownField, wrongType } from './faults.ts';
-import { dottedName, findValue, globalName, resolveName } from './names.ts';
+import { dottedName, globalName, namesArray, resolveName } from './names.ts';
 import { concatenate } from './operators.ts';
 import { simplify } from './polynomial.ts';
 import type { Scope } from './scope.ts';
@@ -61,7 +61,7 @@ export function accessorCall(scope: Scope, { base, args }: Node<'index'>): CallS
     return scope.local(root) || scope.environment.has(root) ? undefined : call;
   }
   if (scope.local(name) && !scope.environment.has(name)) return undefined;
-  return findValue(scope, name)?.kind === 'global' ? undefined : call;
+  return namesArray(scope, name) ? undefined : call;
 }
 
 export function resolveRange(scope: Scope, slice: Ast.Slice): BitRange {

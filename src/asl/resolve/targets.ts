@@ -4,8 +4,9 @@ import { arithmetic, integerConstant } from './build.ts';
 import { type CallSyntax, resolveCall } from './calls.ts';
 import { resolveExpression } from './expressions.ts';
 import { unknownWidth } from './faults.ts';
+import { lowBitsCall } from './low-bits.ts';
 import { findValue, globalName } from './names.ts';
-import { accessorCall, separateFields } from './parts.ts';
+import { accessorCall, resolvePart, separateFields } from './parts.ts';
 import { simplify } from './polynomial.ts';
 import type { Scope } from './scope.ts';
 import type { Expression, Target } from './tree.ts';
@@ -70,8 +71,10 @@ function resolveSetter(scope: Scope, node: Ast.Expression, syntax: CallSyntax): 
 }
 
 function resolvePartOf(scope: Scope, node: Ast.Expression, whole: Ast.Expression): Target {
-  const part = resolveExpression(scope, node);
+  const part = node.kind === 'slice' ? resolvePart(scope, node, undefined) : resolveExpression(scope, node);
   if (part.type.kind === 'invalid') return spoiledBy(part);
+  const call = part.kind === 'slice' && lowBitsCall(scope, part.base, part.ranges, 'setter');
+  if (call) return { kind: 'setter', call, type: part.type, place: part.place };
   const common = { base: resolveTarget(scope, whole), type: part.type, place: part.place };
   switch (part.kind) {
     case 'slice':

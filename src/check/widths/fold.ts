@@ -18,6 +18,8 @@ type Folded = Value | undefined | Open | Stop | ValueError;
 /** Enough for a helper that decodes an immediate; more is not worth the wait. */
 const mostSteps = 5000;
 const lengthNatives = ['_CurrentVL', '_CurrentSVL', '_CurrentNSVL'];
+/** A release asks these on its way to the vector length. */
+const modeNatives = ['IsFeatureImplemented', '_IsStreaming'];
 const fromState = new Open(state);
 
 export const widthCodes: readonly string[] = ['width', 'slice-out-of-range'];
@@ -34,6 +36,8 @@ export class Folder {
   /** Absent until the checker has chosen one. */
   vl: number | undefined;
   private readonly host: Host;
+  /** The natives that the present attempt has called. */
+  private readonly asked = new Set<string>();
   private readonly results = new WeakMap<Routine, Map<string, Folded>>();
 
   constructor() {
@@ -86,8 +90,13 @@ export class Folder {
 
   private attempt(work: (run: Run) => Value | undefined): Folded {
     try {
-      return work(new Run(this.host, undefined, { values: [], depth: 0 }, mostSteps));
+      this.asked.clear();
+      const value = work(new Run(this.host, undefined, { values: [], depth: 0 }, mostSteps));
+      const isLength = typeof value === 'bigint' && lengthNatives.some((name) => this.asked.has(name));
+      return isLength || !modeNatives.some((name) => this.asked.has(name)) ? value : fromState;
     } catch (thrown) {
+      // In the other mode, the instruction might go on.
+      if (thrown instanceof Stop && this.asked.has('_IsStreaming')) return fromState;
       if (thrown instanceof Open || thrown instanceof Stop) return thrown;
       if (thrown instanceof ValueError && widthCodes.includes(thrown.code)) return thrown;
       // Running reports every other kind of fault, and knows whether it can be reached.
@@ -98,14 +107,21 @@ export class Folder {
 
   private withoutState(name: string, native: Native, machine: Machine): Native {
     if (native.kind === 'stop') return native;
+    if (native.kind !== 'pure') return { kind: 'effect', call: useState };
     return {
-      kind: 'effect',
+      ...native,
       call: (args, widths) => {
-        if (native.kind !== 'pure' || !lengthNatives.includes(name)) throw fromState;
+        this.asked.add(name);
+        if (modeNatives.includes(name)) return native.call(args, widths);
+        if (!lengthNatives.includes(name)) throw fromState;
         if (this.vl === undefined) throw new Open(vectorLength);
         machine.vl = this.vl;
         return native.call(args, widths);
       },
     };
   }
+}
+
+function useState(): never {
+  throw fromState;
 }

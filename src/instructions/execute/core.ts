@@ -62,6 +62,7 @@ export class Core {
     const { page, classIndex, word } = instruction;
     const interpreter = new Interpreter(this.machine, this.observer);
     try {
+      this.machine.isInterpreting = true;
       interpreter.run(this.spec.scriptOf(page, classIndex), inputsOf(instruction));
     } catch (thrown) {
       if (!(thrown instanceof Stop && thrown.reason === 'see' && word !== undefined))
@@ -70,6 +71,7 @@ export class Core {
       const next = this.spec.redirect(word, thrown.detail ?? '', [...tried, instruction]);
       return next ? this.interpret(next, [...tried, instruction]) : outcomeOf(thrown, instruction);
     } finally {
+      this.machine.isInterpreting = false;
       this.steps = interpreter.steps;
     }
     return page.operation

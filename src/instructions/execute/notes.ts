@@ -8,8 +8,8 @@ export interface Noted {
 }
 
 /** The notes that hold for whatever runs on this machine with these pages. `batch` asks once a case. */
-export function standingNotes(_spec: Spec, _machine: Machine): string[] {
-  return [];
+export function standingNotes(spec: Spec, machine: Machine): string[] {
+  return spec.notesOnLength(machine.vl);
 }
 
 /** Adds notes after those that the result has, each only once. */

@@ -14,6 +14,8 @@ export interface Outcome {
   readonly message?: string;
   /** The line of pseudocode that stopped. */
   readonly place?: Place;
+  /** For a `fault` other than a refused address, such as `pointer-authentication`: see runtime/exceptions.ts. */
+  readonly exception?: string;
   /** For an `error` that is a fault in a page or a definition. */
   readonly diagnostic?: Diagnostic;
   /** For an `error` that is no fault of the page: it needs something that is not modelled. */
@@ -70,7 +72,7 @@ export function outcomeOf(thrown: unknown, { page }: Instruction): Outcome {
     case 'unpredictable':
       return { status: reason, message: `${page.title} is ${reason.toUpperCase()}${why}`, place };
     case 'fault':
-      return { status: 'fault', message: `${page.title} faults${why}`, place };
+      return { status: 'fault', message: `${page.title} faults${why}`, place, exception: thrown.exception };
     case 'see':
       return {
         status: 'unknown',

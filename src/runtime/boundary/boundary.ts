@@ -1,61 +1,46 @@
-// The machine boundary: the names that the runtime always owns. Everything else in a release runs as written.
-import { type Definition, type DefinitionLayer, layerOf } from '../../asl/definitions.ts';
-import { sourceOf } from '../../asl/source.ts';
-import type { Dialect } from '../../asl/syntax/ast.ts';
-import { splitDefinitions } from '../../asl/syntax/split.ts';
-import control from './control.asl?raw';
-import copies from './copies.asl?raw';
-import memory from './memory.asl?raw';
-import modes from './modes.asl?raw';
-import natives from './natives.asl?raw';
-import pointers from './pointers.asl?raw';
-import registers from './registers.asl?raw';
-import sizedRegisters from './sized-registers.asl?raw';
-import { synthesise, synthesisedNames } from './synthesised.ts';
-import systemAccess from './system-access.asl?raw';
-import systemConventions from './system-conventions.asl?raw';
-import systemRegisters from './system-registers.asl?raw';
-import translation from './translation.asl?raw';
+// The machine boundary: where a release's shared pseudocode ends and the runtime takes over. It lies at storage
+// and system state, so that the release's accessors, checks and feature functions run as written.
+import { type DefinitionLayer, definitionsNamed } from '../../asl/definitions.ts';
+import { blankComments } from '../../asl/syntax/scan.ts';
+import { defaultsLayer, overAsl1Layer } from './defaults/defaults.ts';
+import { answerFamilies } from './defaults/synthesised.ts';
+import { isMember, withFamilies } from './families.ts';
+import { nativeLayer } from './files.ts';
+import { machineLayer } from './machine/machine-layer.ts';
 
-const label = 'the machine boundary';
+/** How a release says that it does not know the answer. `HasArchVersion` cannot tell one feature from another. */
+const leavesOpen = /\b(IMPLEMENTATION_DEFINED|ImpDefBool|Unimplemented|HasArchVersion)\b/;
 
-const files: readonly (readonly [string, Dialect, string])[] = [
-  ['natives', 'asl0', natives],
-  ['registers', 'asl1', registers],
-  ['sized-registers', 'asl0', sizedRegisters],
-  ['system-registers', 'asl1', systemRegisters],
-  ['modes', 'asl0', modes],
-  ['control', 'asl0', control],
-  ['memory', 'asl0', memory],
-  ['translation', 'asl0', translation],
-  ['copies', 'asl0', copies],
-  ['pointers', 'asl0', pointers],
-  ['system-access', 'asl0', systemAccess],
-  ['system-conventions', 'asl0', systemConventions],
-];
+const answers = withFamilies(nativeLayer('', []), answerFamilies);
 
-const written = layerOf(
-  label,
-  files.flatMap(([name, dialect, text]) => splitDefinitions(sourceOf(`boundary/${name}.asl`, text), dialect)),
-);
-
-/** Callers tell definitions apart by identity, so each is made once. */
-const made = new Map<string, readonly Definition[]>();
-
-function find(name: string): readonly Definition[] {
-  const known = made.get(name) ?? written.find(name);
-  const text = known.length === 0 && synthesise(name);
-  if (!text) return known;
-  const definitions = [
-    { names: [name], source: sourceOf('boundary/synthesised', text.text), dialect: text.dialect },
+/** The layers from the boundary down to the runtime's defaults. `shared` has the latest release first. */
+export function aroundShared(shared: readonly DefinitionLayer[]): DefinitionLayer[] {
+  const firstAsl1 = shared.find(isAsl1);
+  return [
+    boundaryOver(shared),
+    ...shared.flatMap((layer) => (layer === firstAsl1 ? [overAsl1Layer, layer] : [layer])),
+    defaultsLayer,
   ];
-  made.set(name, definitions);
-  return definitions;
 }
 
-export const boundaryLayer: DefinitionLayer = {
-  label,
-  native: true,
-  find,
-  names: () => [...written.names(), ...synthesisedNames].filter((name) => !name.startsWith('_')),
-};
+/** The machine's own definitions, and its answers to the questions that the shared pseudocode leaves open. */
+function boundaryOver(shared: readonly DefinitionLayer[]): DefinitionLayer {
+  function isLeftOpen(name: string): boolean {
+    if (!answerFamilies.some((family) => isMember(family, name))) return false;
+    const winners = shared.map((layer) => definitionsNamed(layer, name)).find(({ length }) => length > 0);
+    return winners?.some(({ source }) => leavesOpen.test(blankComments(source.text))) ?? false;
+  }
+  return {
+    ...machineLayer,
+    find(name) {
+      const own = machineLayer.find(name);
+      return own.length === 0 && isLeftOpen(name) ? answers.find(name) : own;
+    },
+    names: () => [...machineLayer.names()].filter((name) => !name.startsWith('_')),
+  };
+}
+
+function isAsl1(layer: DefinitionLayer): boolean {
+  const [name = ''] = layer.names();
+  return layer.find(name)[0]?.dialect === 'asl1';
+}

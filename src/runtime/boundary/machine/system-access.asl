@@ -73,13 +73,16 @@ _WriteSystem(bits(16) encoding, bits(64) value)
 
 _SystemInstruction(bits(16) encoding, bits(64) address)
     case encoding of
-        when '01 011 0111 0100 001' _ZeroBlock(address);                            // DC ZVA
+        when '01 011 0111 0100 001'                                                 // DC ZVA
+            _CheckTags(_BlockAt(address), _BlockSize());
+            _ZeroBlock(address);
         when '01 011 0111 0100 100'                                                 // DC GZVA
             _Require(FEAT_MTE);
             _ZeroBlock(address);
+            _TagBlock(address);
         when '01 011 0111 0100 011'                                                 // DC GVA
             _Require(FEAT_MTE);
-            _StoreTag(address<63:4> : '0000');
+            _TagBlock(address);
         when '01 011 0111 0101 001', '01 011 0111 1011 001'                         // IC IVAU, DC CVAU
             _MaintainCache(address);
         when '01 011 0111 1x10 xx1', '01 011 0111 110x xx1'                         // DC C…VAC, C…VAP, C…VADP
@@ -104,9 +107,19 @@ _RefuseSystem(bits(16) encoding)
     if encoding<13:11> != '011' then AArch64.SystemAccessTrap(EL1, 0);
     _Undefined("this system register or operation does not exist, or a higher exception level keeps it from EL0");
 
+integer _BlockSize()
+    return 4 << UInt(DCZID_EL0.BS);
+
+bits(64) _BlockAt(bits(64) address)
+    return address AND (-_BlockSize())<63:0>;
+
 _ZeroBlock(bits(64) address)
-    constant integer size = 4 << UInt(DCZID_EL0.BS);
-    _Store(address AND (-size)<63:0>, Zeros(8 * size));
+    constant integer size = _BlockSize();
+    _Store(_BlockAt(address), Zeros(8 * size));
+
+_TagBlock(bits(64) address)
+    _ProbeForStore(address<63:4> : '0000');
+    if ImpDefBool("memory-tagging") then _StoreTags(_BlockAt(address), address<59:56>, _BlockSize() DIV 16);
 
 _MaintainCache(bits(64) address)
     if !_IsReadable(address, 1) && ImpDefBool("cache-maintenance-faults") then

@@ -1,4 +1,5 @@
 // From 2022 until ASL1, pages pass a register's width as its last argument.
+// These forms hand on to the ones without it, which may be a release's own.
 
 bits(width) X[integer n, integer width]
     return X[n];
@@ -13,16 +14,18 @@ bits(width) SP[]
     return _Read_sp(0);
 
 bits(width) SP[integer width]
-    return _Read_sp(0);
+    bits(64) pointer = SP[];
+    return pointer<width-1:0>;
 
 SP[integer width] = bits(width) value
-    SP[] = value;
+    assert width IN {32, 64};
+    SP[] = ZeroExtend(value, 64);
 
 bits(width) ThisInstrAddr(integer width)
-    return _Read_pc(0);
+    return ThisInstrAddr();
 
 bits(width) NextInstrAddr(integer width)
-    return ThisInstrAddr(width) + 4;
+    return NextInstrAddr();
 
 bits(width) V[integer n, integer width]
     return V[n];

@@ -32,48 +32,66 @@ integer SETPreSizeChoice(SETParams set)
 integer SETPostSizeChoice(SETParams set)
     return _Share(ImpDefInt("mops-epilogue-bytes"), set.setsize, set.is_setg);
 
-// Older pages hold a block in a variable as wide as the block. Only a fixed width can be compiled.
+// Up to this many bytes go one at a time, which compiled code does well. More go in bulk.
+constant integer _MostSingleBytes = 512;
+
+// Older pages move each block through a variable. Compiled code needs one of a fixed, small width, so it
+// takes blocks of one byte and leaves anything long to the interpreter, whose blocks are large.
+
 integer MaxBlockSizeCopiedBytes()
-    return 1;
+    return _LargestBlock();
 
 integer CPYSizeChoice(bits(64) target, bits(64) source, bits(64) size)
-    return 1;
-
-integer CPYSizeChoice(CPYParams copy)
-    return Min(Abs(copy.stagecpysize), 64);
+    return _BlockOf(size, 1);
 
 integer SETSizeChoice(bits(64) target, bits(64) size, integer granule)
-    return granule;
+    return _BlockOf(size, granule);
+
+// These pages do not say which of the three instructions is asking, or how much of its share is left.
+// So blocks are large only while what is left must be the middle one's.
+integer _BlockOf(bits(64) size, integer granule)
+    integer left = Abs(SInt(size)) - ImpDefInt("mops-epilogue-bytes");
+    if left <= _MostSingleBytes || ImpDefInt("mops-prologue-bytes") != 0 then return granule;
+    _LeaveToInterpreter();
+    if _LargestBlock() == 1 then return granule;
+    return Min(left - (left MOD granule), _LargestBlock());
+
+// Newer pages hand a block to the three routines below, so it can be all that is left.
+// A fault undoes the whole instruction, so they never have partial progress to report.
+
+constant integer MaxMOPSBlockSize = 2^63 - 1;
+
+integer CPYSizeChoice(CPYParams copy)
+    return Abs(copy.stagecpysize);
 
 integer SETSizeChoice(SETParams set, integer granule)
-    return Min(Abs(set.stagesetsize), 64);
-
-boolean MemCpyDirectionChoice(bits(64) source, bits(64) target, bits(64) size)
-    return ImpDefBool("mops-forward");
-
-boolean MemCpyZeroSizeCheck()
-    return ImpDefBool("mops-check-when-empty");
-
-boolean MemSetZeroSizeCheck()
-    return ImpDefBool("mops-check-when-empty");
-
-// A fault undoes the whole instruction, so these three never have partial progress to report.
+    return Abs(set.stagesetsize);
 
 (integer, boolean, AddressDescriptor, PhysMemRetStatus) MemCpyBytes(bits(64) target, bits(64) source,
                                                                     boolean forward, integer count,
                                                                     Any reading, Any writing)
-    for step = 0 to count - 1
-        integer offset = if forward then step else count - 1 - step;
-        bits(8) byte = _Load(source + offset);
-        _Store(target + offset, byte);
+    _CheckTags(source, count);
+    _CheckTags(target, count);
+    if count > _MostSingleBytes then
+        _CopyBytes(target, source, count);
+    else
+        for step = 0 to count - 1
+            integer offset = if forward then step else count - 1 - step;
+            bits(8) byte = _Load(source + offset);
+            _Store(target + offset, byte);
     return (count, FALSE, _Identity(target), _Completed());
 
-(integer, AddressDescriptor, PhysMemRetStatus) MemSetBytes(bits(64) target, bits(8) byte, integer count, Any access)
-    for offset = 0 to count - 1
-        _Store(target + offset, byte);
+(integer, AddressDescriptor, PhysMemRetStatus) MemSetBytes(bits(64) target, bits(8) byte, integer count,
+                                                           AccessDescriptor access)
+    if _HoldsTags() && _AsksForTagCheck(access) then _CheckTags(target, count);
+    if count > _MostSingleBytes then
+        _FillBytes(target, byte, count);
+    else
+        for offset = 0 to count - 1
+            _Store(target + offset, byte);
     return (count, _Identity(target), _Completed());
 
+// The bytes of these granules have just been set, so they are known to be writable.
 (integer, AddressDescriptor, PhysMemRetStatus) MemSetTags(bits(64) target, bits(4) tag, integer count, Any access)
-    for granule = 0 to (count DIV 16) - 1
-        _StoreTag(target + 16 * granule);
+    if count > 0 then _SetTags(target, tag, count DIV 16);
     return (count DIV 16, _Identity(target), _Completed());

@@ -5,22 +5,12 @@ constant bits(2) EL1 = '01';
 constant bits(2) EL2 = '10';
 constant bits(2) EL3 = '11';
 
-boolean HaveEL(bits(2) level)
-    return level<1> == '0';
-
-bits(2) PSTATE.EL
-    return EL0;
-
-bits(2) PSTATE.BTYPE
-    return '00';
-
-bit PSTATE.SM
-    return if InStreamingMode() then '1' else '0';
+boolean InStreamingMode()
+    return _IsStreaming();
 
 // Changing mode empties the vector registers and raises every floating-point flag.
 SetPSTATE_SM(bit wanted)
-    bits(8) svcr = _Read_svcr(0);
-    if svcr<0> == wanted then return;
+    if PSTATE.SM == wanted then return;
     for n = 0 to 31
         _Write_z(n, Zeros(2048));
     for n = 0 to 15
@@ -28,16 +18,15 @@ SetPSTATE_SM(bit wanted)
     _Write_ffr(0, Zeros(256));
     _Write_fpsr(0, 0x0800009f<31:0>);
     _Write_fpmr(0, Zeros(64));
-    _Write_svcr(0, svcr EOR '00000001');
+    PSTATE.SM = wanted;
 
 SetPSTATE_ZA(bit wanted)
-    bits(8) svcr = _Read_svcr(0);
-    if svcr<1> == wanted then return;
-    constant integer length = CurrentSVL();
+    if PSTATE.ZA == wanted then return;
+    constant integer length = _CurrentSVL();
     for row = 0 to (length DIV 8) - 1
         _Write_za(row, Zeros(length));
     _Write_zt0(0, Zeros(512));
-    _Write_svcr(0, svcr EOR '00000010');
+    PSTATE.ZA = wanted;
 
 boolean IsFullA64Enabled()
     return IsFeatureImplemented(FEAT_SME_FA64);
@@ -46,7 +35,7 @@ AArch64.CheckFPEnabled()
     _Require(FEAT_FP);
 
 CheckFPEnabled64()
-    _Require(FEAT_FP);
+    AArch64.CheckFPEnabled();
 
 AArch64.CheckFPAdvSIMDEnabled()
     _Require(FEAT_FP);
@@ -63,10 +52,10 @@ CheckNonStreamingSVEEnabled()
     _CheckLegalInThisMode();
 
 CheckStreamingSVEEnabled()
-    if !InStreamingMode() then _Undefined("it needs streaming mode, which bit 0 of svcr turns on");
+    if !InStreamingMode() then _NeedsStreamingMode();
 
 CheckSMEAndZAEnabled()
-    if PSTATE.ZA == '0' then _Undefined("it needs ZA, which bit 1 of svcr turns on");
+    if PSTATE.ZA == '0' then _NeedsZA();
 
 CheckSMEZT0Enabled()
     CheckSMEAndZAEnabled();
@@ -76,23 +65,16 @@ CheckStreamingSVEAndZAEnabled()
     CheckSMEAndZAEnabled();
 
 _CheckLegalInThisMode()
-    if InStreamingMode() && !IsFullA64Enabled() then
-        _Undefined("in streaming mode it needs FEAT_SME_FA64");
+    if InStreamingMode() && !IsFullA64Enabled() then _NeedsFullA64();
 
-_Require(string feature)
-    if !IsFeatureImplemented(feature) then _Undefined("it needs " ++ feature);
+AArch64.CheckDAIFAccess(Any field)
+    AArch64.SystemAccessTrap(EL1, 0);
 
-CheckTMEEnabled()
-    _Unsupported("transactional memory");
+SecurityState SecurityStateAtEL(bits(2) level)
+    return SS_NonSecure;
 
-boolean IsTMEEnabled()
-    _Unsupported("transactional memory");
+bit EffectiveCPTA(bits(2) level)
+    return '0';
 
-CheckGCSSTREnabled()
-    _Unsupported("a guarded control stack");
-
-CheckST64BVEnabled()
-    _Unsupported("a device that answers 64-byte stores");
-
-CheckST64BV0Enabled()
-    CheckST64BVEnabled();
+bit EffectiveCPTM(bits(2) level)
+    return '0';

@@ -72,8 +72,14 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
       const width = toWidth(wanted);
       return run.weigh(new Bits(width, fill(width)));
     }
-    case 'integer':
-      return type.constraint ? nearestToZero(run, type.constraint) : fill(1);
+    case 'integer': {
+      // The host learns of the open value even where a constraint settles it.
+      const open = fill(1);
+      const value = type.constraint ? nearestToZero(run, type.constraint) : open;
+      if (value !== undefined) return value;
+      run.place = node.place;
+      throw new ValueError('constraint', 'this type allows no integer, so it has no value');
+    }
     case 'boolean':
       return fill(1) === 1n;
     case 'real':
@@ -104,19 +110,19 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
   }
 }
 
-function nearestToZero(run: Run, constraint: Pattern): bigint {
+function nearestToZero(run: Run, constraint: Pattern): bigint | undefined {
   switch (constraint.kind) {
     case 'equal':
       return evaluateInteger(run, constraint.value);
     case 'range': {
-      const [low, high] = [constraint.low, constraint.high].map((bound) =>
-        bound ? evaluateInteger(run, bound) : 0n,
-      );
+      const low = constraint.low && evaluateInteger(run, constraint.low);
+      const high = constraint.high && evaluateInteger(run, constraint.high);
+      if (low !== undefined && high !== undefined && low > high) return undefined;
       return low !== undefined && low > 0n ? low : high !== undefined && high < 0n ? high : 0n;
     }
     case 'set': {
-      const candidates = constraint.patterns.map((pattern) => nearestToZero(run, pattern));
-      return candidates.sort((a, b) => Number(a * a - b * b || b - a))[0] ?? 0n;
+      const candidates = constraint.patterns.flatMap((pattern) => nearestToZero(run, pattern) ?? []);
+      return candidates.sort((a, b) => Number(a * a - b * b || b - a))[0];
     }
     default:
       return 0n;

@@ -5,6 +5,7 @@ import type { Host } from './host.ts';
 import { Interpreter } from './interpret/interpreter.ts';
 import { integerConstant } from './resolve/build.ts';
 import { Environment } from './resolve/environment.ts';
+import { globalsInOrder, scriptReading } from './resolve/initialisation.ts';
 import type { ScriptText } from './resolve/script.ts';
 import type { Type } from './resolve/tree.ts';
 import { separateDefinitions } from './separate.ts';
@@ -68,18 +69,8 @@ export class Session {
 
   /** Globals are set on first use, but a program's own must be set before it can change what they read. */
   private initialiseGlobals(definitions: readonly Definition[], layer: DefinitionLayer): void {
-    for (const definition of definitions) {
-      for (const entity of this.environment.entities(definition, layer)) {
-        const global = entity.kind === 'global' ? entity.global() : undefined;
-        if (!global) continue;
-        const { type, place } = global.initial;
-        const value = { kind: 'global', global, type, place } as const;
-        const blocks = [
-          [{ kind: 'assign', target: { kind: 'discard', type, place }, value, place } as const],
-        ];
-        this.interpreter.run({ inputs: [], blocks, variables: new Map(), frameSize: 0, diagnostics: [] }, []);
-      }
-    }
+    for (const global of globalsInOrder(this.environment, definitions, layer))
+      this.interpreter.run(scriptReading(global), []);
   }
 
   private runMain({ file }: Source, dialect: Dialect): Evaluation {

@@ -57,24 +57,31 @@ bits(N) AlignUp(bits(N) address, integer zeros)
 
 bits(N) ROL(bits(N) vector, integer amount)
     assert amount >= 0;
+    if N == 0 then return vector;
     return ROR(vector, (-amount) MOD N);
 
-// Each shift with `_C` also gives the last bit that it moved out.
+// Each shift with `_C` also gives the last bit that it moved out. A vector without bits gives '0'.
 
 (bits(N), bit) LSL_C(bits(N) vector, integer amount)
-    return (LSL(vector, amount), LSL(vector, amount - 1)<N-1>);
+    assert amount > 0;
+    return (LSL(vector, amount), LSL('0' : vector, amount)<N>);
 
 (bits(N), bit) LSR_C(bits(N) vector, integer amount)
-    return (LSR(vector, amount), LSR(vector, amount - 1)<0>);
+    assert amount > 0;
+    return (LSR(vector, amount), LSR(vector : '0', amount)<0>);
 
 (bits(N), bit) ASR_C(bits(N) vector, integer amount)
     return (ASR(vector, amount), ASR(vector, amount - 1)<0>);
 
 (bits(N), bit) ROR_C(bits(N) vector, integer amount)
-    return (ROR(vector, amount), ROR(vector, amount - 1)<0>);
+    assert amount > 0;
+    if N == 0 then return (vector, '0');
+    return (ROR(vector, amount), ROR(vector, amount)<N-1>);
 
 (bits(N), bit) ROL_C(bits(N) vector, integer amount)
-    return (ROL(vector, amount), ROL(vector, amount - 1)<N-1>);
+    assert amount > 0;
+    if N == 0 then return (vector, '0');
+    return (ROL(vector, amount), ROL(vector, amount)<0>);
 
 Unreachable()
     assert FALSE;

@@ -42,6 +42,8 @@ function neverChanges(width: Expression): boolean {
       return width.local.constant;
     case 'global':
       return width.global.constant;
+    case 'checked':
+      return neverChanges(width.value);
     case 'binary':
       return neverChanges(width.left) && neverChanges(width.right);
     default:

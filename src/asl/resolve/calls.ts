@@ -1,3 +1,4 @@
+// Resolves a call: its overload, its widths and its arguments.
 import type { Span } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { resolveExpression, resolveInteger } from './expressions.ts';

@@ -2,8 +2,10 @@
 import type { Definition, DefinitionLayer } from '../definitions.ts';
 import type { Diagnostic } from '../diagnostic.ts';
 import { limits } from '../limits.ts';
+import type { Place } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';
 import type { Environment } from './environment.ts';
+import { missingReturn } from './returns.ts';
 import { resolveRoutine, type Signature } from './routines.ts';
 import { Scope } from './scope.ts';
 import type { Global, Type } from './tree.ts';
@@ -13,19 +15,25 @@ import { initialValue } from './variables.ts';
 /** Gives nothing while it is itself being worked out, which is how circular definitions are caught. */
 type Lazy<Result> = () => Result | undefined;
 
-export type Entity = Readonly<{ name: string }> &
-  Readonly<
-    | RoutineEntity
-    | { kind: 'global'; global: Lazy<Global>; faults(): Diagnostic[] }
-    /** `opaque` is `type T;`, which gives way to any layer that says more. */
-    | { kind: 'type'; opaque: boolean; type: Lazy<Type>; faults(): Diagnostic[] }
-    | { kind: 'literal'; type: Lazy<Type> }
-    | { kind: 'damaged'; diagnostic: Diagnostic }
-  >;
-
-export interface RoutineEntity {
-  readonly kind: 'routine';
+interface Declared {
   readonly name: string;
+  readonly place: Place;
+  readonly layer: DefinitionLayer;
+}
+
+export type Entity =
+  | RoutineEntity
+  | (Declared &
+      Readonly<
+        | { kind: 'global'; global: Lazy<Global>; faults(): Diagnostic[] }
+        /** `opaque` is `type T;`, which gives way to any layer that says more. */
+        | { kind: 'type'; opaque: boolean; type: Lazy<Type>; faults(): Diagnostic[] }
+        | { kind: 'literal'; type: Lazy<Type> }
+      >)
+  | Readonly<{ kind: 'damaged'; name: string; diagnostic: Diagnostic }>;
+
+export interface RoutineEntity extends Declared {
+  readonly kind: 'routine';
   readonly declaration: Ast.RoutineDeclaration;
   readonly dialect: Ast.Dialect;
   /** False for a prototype that is no primitive. */
@@ -47,6 +55,7 @@ export function entitiesOf(
   const { name } = declaration;
   const { source, dialect } = definition;
   const scope = new Scope(environment, source, dialect);
+  const declared: Declared = { name, place: scope.place(declaration), layer };
   const lazy = <Result>(resolve: () => Result | undefined) => resolvedOnce(environment, resolve);
   const faultsAfter = (resolve: () => unknown) => () => {
     resolve();
@@ -55,9 +64,14 @@ export function entitiesOf(
   switch (declaration.kind) {
     case 'routine': {
       const signature = lazy(() => resolveRoutine(scope, declaration, layer));
-      const faults = faultsAfter(() => (declaration.body ? signature()?.routine.body() : signature()));
+      const faults = () => {
+        const routine = signature()?.routine;
+        if (!routine || !declaration.body) return scope.diagnostics;
+        routine.body();
+        return [...scope.diagnostics, ...missingReturn(routine)];
+      };
       const defined = layer.native === true || declaration.body !== undefined;
-      return [{ kind: 'routine', name, declaration, dialect, defined, signature, faults }];
+      return [{ kind: 'routine', ...declared, declaration, dialect, defined, signature, faults }];
     }
     case 'global': {
       const global = lazy(() => ({
@@ -65,15 +79,15 @@ export function entitiesOf(
         constant: declaration.constant,
         ...initialValue(scope, declaration),
       }));
-      return [{ kind: 'global', name, global, faults: faultsAfter(global) }];
+      return [{ kind: 'global', ...declared, global, faults: faultsAfter(global) }];
     }
     case 'type': {
       const type = lazy(() => completed(resolveTypeDeclaration(scope, declaration), environment, layer));
       const literals = declaration.type?.kind === 'enumeration' ? declaration.type.literals : [];
       const opaque = !declaration.type && !declaration.supertype;
       return [
-        { kind: 'type', name, opaque, type, faults: faultsAfter(type) },
-        ...literals.map((literal): Entity => ({ kind: 'literal', name: literal, type })),
+        { kind: 'type', ...declared, opaque, type, faults: faultsAfter(type) },
+        ...literals.map((literal): Entity => ({ kind: 'literal', ...declared, name: literal, type })),
       ];
     }
   }

@@ -1,6 +1,8 @@
+// Looks global names up in layers of definitions.
 import { type Definition, type DefinitionLayer, definitionsNamed, spellings } from '../definitions.ts';
 import { type Diagnostic, isError } from '../diagnostic.ts';
 import type { Parser } from '../syntax/parser.ts';
+import { type Clash, clashOf } from './clashes.ts';
 import { type Entity, entitiesOf } from './entities.ts';
 import { resolveScript, type ScriptInput, type ScriptText } from './script.ts';
 import type { Script } from './tree.ts';
@@ -10,13 +12,14 @@ export class Environment {
   /** How many definitions are waiting on one another, which must not outgrow the stack. */
   definitionsUnderWay = 0;
   private readonly entitiesByDefinition = new Map<Definition, readonly Entity[]>();
-  private readonly entitiesByName: Map<string, readonly Entity[]>[];
+  private readonly clashes = new Map<Entity, Clash | undefined>();
+  private readonly entitiesByName: Map<DefinitionLayer, Map<string, readonly Entity[]>>;
 
   constructor(
     readonly layers: readonly DefinitionLayer[],
     readonly parser: Parser,
   ) {
-    this.entitiesByName = layers.map(() => new Map());
+    this.entitiesByName = new Map(layers.map((layer) => [layer, new Map()]));
   }
 
   /** Resolves blocks that run one after another in one frame, with `inputs` as their first variables. */
@@ -29,17 +32,26 @@ export class Environment {
     name: string,
     choose: (entities: readonly Entity[], layer: DefinitionLayer) => Found | undefined,
   ): Found | undefined {
-    for (const [index, layer] of this.layers.entries()) {
-      let entities = this.entitiesByName[index]?.get(name);
-      if (!entities) {
-        const all = definitionsNamed(layer, name).flatMap((definition) => this.entities(definition, layer));
-        entities = all.filter((entity) => spellings(name).includes(entity.name));
-        this.entitiesByName[index]?.set(name, entities);
-      }
+    for (const layer of this.layers) {
+      const entities = this.namesakes(name, layer);
       const found = entities.length > 0 ? choose(entities, layer) : undefined;
       if (found !== undefined) return found;
     }
     return undefined;
+  }
+
+  /** The fault, if the entity's layer has another definition that a use of it could just as well mean. */
+  ambiguityOf(entity: Entity): Diagnostic | undefined {
+    const clash = this.clashOf(entity);
+    return clash?.isHarmless ? undefined : clash?.diagnostic;
+  }
+
+  private clashOf(entity: Entity): Clash | undefined {
+    if (entity.kind === 'damaged') return undefined;
+    const namesakes = this.namesakes(entity.name, entity.layer);
+    if (namesakes.length < 2) return undefined;
+    if (!this.clashes.has(entity)) this.clashes.set(entity, clashOf(entity, namesakes));
+    return this.clashes.get(entity);
   }
 
   has(name: string): boolean {
@@ -70,9 +82,20 @@ export class Environment {
   /** Every fault in one definition: in its syntax, its names and its types. */
   faultsIn(definition: Definition, layer: DefinitionLayer): Diagnostic[] {
     const { diagnostics } = this.parser.declarations(definition.source, definition.dialect);
-    const found = this.entities(definition, layer).flatMap((entity) =>
-      'faults' in entity ? entity.faults() : [],
-    );
-    return [...new Set([...diagnostics, ...found])];
+    const entities = this.entities(definition, layer);
+    const found = entities.flatMap((entity) => ('faults' in entity ? entity.faults() : []));
+    const clashes = entities.flatMap((entity) => this.clashOf(entity)?.diagnostic ?? []);
+    return [...new Set([...diagnostics, ...found, ...clashes])];
+  }
+
+  private namesakes(name: string, layer: DefinitionLayer): readonly Entity[] {
+    const known = this.entitiesByName.get(layer);
+    let entities = known?.get(name);
+    if (!entities) {
+      const all = definitionsNamed(layer, name).flatMap((definition) => this.entities(definition, layer));
+      entities = all.filter((entity) => spellings(name).includes(entity.name));
+      known?.set(name, entities);
+    }
+    return entities;
   }
 }

@@ -1,3 +1,4 @@
+// Resolves `throw` and `try`.
 import type * as Ast from '../syntax/ast.ts';
 import { resolveCondition, resolveExpression } from './expressions.ts';
 import type { Scope } from './scope.ts';

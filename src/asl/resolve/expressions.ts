@@ -1,3 +1,4 @@
+// Resolves expressions, and hands each kind that needs more to a file of its own.
 import { diagnosticAt } from '../diagnostic.ts';
 import { Real } from '../real.ts';
 import { textOf } from '../source.ts';
@@ -14,8 +15,16 @@ import { resolveMatch } from './patterns.ts';
 import { resolveRecord } from './records.ts';
 import type { Scope } from './scope.ts';
 import type { Expression, Type } from './tree.ts';
-import { resolveType, unspecified } from './type-expressions.ts';
-import { bitsType, booleanType, describeType, fits, integerType, realType, stringType } from './types.ts';
+import { commonType, resolveType, unspecified } from './type-expressions.ts';
+import {
+  bitsType,
+  booleanType,
+  describeType,
+  haveSameFields,
+  integerType,
+  realType,
+  stringType,
+} from './types.ts';
 
 type Node<Kind> = Extract<Ast.Expression, { kind: Kind }>;
 
@@ -99,7 +108,8 @@ function resolveNode(scope: Scope, node: Ast.Expression, expected: Type | undefi
       return resolveImplementationDefined(scope, node);
     case 'as': {
       const type = resolveType(scope, node.type);
-      const value = resolveTyped(scope, node.value, type);
+      const found = resolveExpression(scope, node.value, type);
+      const value = haveSameFields(found.type, type) ? found : requireType(scope, node.value, found, type);
       return firstInvalid(value) ?? { kind: 'checked', value, constraints: true, type, place };
     }
     case 'discard':
@@ -113,12 +123,11 @@ function resolveConditional(scope: Scope, node: Node<'conditional'>, expected: T
   const [whenTrue, whenFalse] = resolvePair(scope, node.whenTrue, node.whenFalse, expected);
   const stuck = [whenTrue, whenFalse].find(needsContext);
   if (stuck) return stuck;
-  if (!fits(whenFalse.type, whenTrue.type)) {
-    return wrongType(scope, node.whenFalse, describeType(whenTrue.type), whenFalse.type);
-  }
+  const common = commonType(scope, node, whenTrue.type, whenFalse.type);
+  if (!common) return wrongType(scope, node.whenFalse, describeType(whenTrue.type), whenFalse.type);
   const place = scope.place(node);
   const parts = { kind: 'conditional', condition, whenTrue, whenFalse, place } as const;
-  const type = whenTrue.type.kind === 'invalid' ? whenFalse.type : whenTrue.type;
+  const type = common.kind === 'invalid' ? whenFalse.type : common;
   if (type.kind !== 'bits' || whenFalse.type.kind !== 'bits' || whenTrue.type.kind !== 'bits')
     return { ...parts, type };
   // The arms may differ in width, and then the condition decides that too.

@@ -49,9 +49,9 @@ export function wrongType(scope: Scope, node: Span, wanted: string, found: Type)
 export function requireType(scope: Scope, node: Span, value: Expression, wanted: Type): Expression {
   if (!fits(value.type, wanted)) return wrongType(scope, node, describeType(wanted), value.type);
   // Running cannot tell a longer array from a record's subtype, which may have more fields.
-  const [length, found] = [wanted, value.type].map((type) =>
-    type.kind === 'array' ? constantInteger(type.length) : undefined,
-  );
+  const lengthOf = (type: Type) => (type.kind === 'array' ? constantInteger(type.length) : undefined);
+  const length = lengthOf(wanted);
+  const found = lengthOf(value.type);
   if (length === undefined || found === undefined || length === found) return value;
   return scope.fault(node, 'width', `expected ${length} elements, but this has ${found}`);
 }

@@ -1,3 +1,4 @@
+// Tells whether a definition is the one that its name resolves to.
 import type { Entity, RoutineEntity } from './entities.ts';
 import type { Environment } from './environment.ts';
 import { fits } from './types.ts';
@@ -32,7 +33,8 @@ function takesSameArguments(rival: RoutineEntity, entity: RoutineEntity): boolea
     rival.dialect !== 'asl0' ||
     entity.dialect !== 'asl0' ||
     (first.role === second.role && first.bare === second.bare);
-  const [formals, actuals] = [rival, entity].map((routine) => routine.signature()?.routine.parameters);
+  const formals = rival.signature()?.routine.parameters;
+  const actuals = entity.signature()?.routine.parameters;
   if (!spelledAlike || (first.role === 'setter') !== (second.role === 'setter') || !formals || !actuals)
     return false;
   return (

@@ -1,3 +1,4 @@
+// Resolves a name that stands for a value.
 import type { Span } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { readLocal } from './build.ts';
@@ -58,6 +59,8 @@ export function resolveName(scope: Scope, node: Span, name: string, expected?: T
     }
   }
   const entity = findValue(scope, name);
+  const clash = entity && entity.kind !== 'routine' && scope.environment.ambiguityOf(entity);
+  if (clash) return scope.adopt(node, clash);
   switch (entity?.kind) {
     case 'global': {
       const global = entity.global();

@@ -1,3 +1,4 @@
+// Resolves unary and binary operators, and gives the types of their results.
 import type { Place } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { arithmetic, integerConstant, widthOf } from './build.ts';
@@ -49,7 +50,13 @@ const operandKinds: Partial<Record<Ast.BinaryOperator, readonly string[]>> = {
   '::': vectors,
 };
 
-const leastRightOperand: Partial<Record<Ast.BinaryOperator, number>> = { '<<': 0, '>>': 0, DIVRM: 1, MOD: 1 };
+const leastRightOperand: Partial<Record<Ast.BinaryOperator, number>> = {
+  '<<': 0,
+  '>>': 0,
+  DIV: 1,
+  DIVRM: 1,
+  MOD: 1,
+};
 
 const unaryOperandKinds: Record<Ast.UnaryOperator, readonly Type['kind'][]> = {
   '-': ['integer', 'real'],

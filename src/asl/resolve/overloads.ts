@@ -54,6 +54,8 @@ export function chooseOverload(scope: Scope, node: Span, use: Use): Signature | 
     return ranked[0] ?? entities.find((entity) => entity.kind === 'damaged');
   });
   if (chosen?.kind === 'damaged') return scope.adopt(node, chosen.diagnostic);
+  const clash = chosen && scope.environment.ambiguityOf(chosen);
+  if (clash) return scope.adopt(node, clash);
   const signature = chosen?.kind === 'routine' ? chosen.signature() : undefined;
   if (signature) return signature;
   if (declaredOnly) return missingBody(scope, node, use.name);

@@ -1,3 +1,4 @@
+// Resolves the patterns of `IN` and `when`.
 import type { Span } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { resolveExpression, resolveTyped } from './expressions.ts';
@@ -35,7 +36,8 @@ export function resolvePattern(scope: Scope, node: Ast.Pattern, type: Type): Pat
       return { kind: 'equal', value: resolveTyped(scope, node.value, type) };
     case 'range': {
       if (type.kind !== 'integer' && type.kind !== 'real') return unsuitable('a number to match a range');
-      const [low, high] = [node.low, node.high].map((bound) => bound && resolveTyped(scope, bound, type));
+      const low = node.low && resolveTyped(scope, node.low, type);
+      const high = node.high && resolveTyped(scope, node.high, type);
       return { kind: 'range', low, high };
     }
     case 'set':

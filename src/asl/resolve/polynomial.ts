@@ -80,6 +80,7 @@ function same(left: Expression, right: Expression): boolean {
   if (left.kind === 'constant' && right.kind === 'constant') return left.value === right.value;
   if (left.kind === 'local' && right.kind === 'local') return left.local === right.local;
   if (left.kind === 'global' && right.kind === 'global') return left.global === right.global;
+  if (left.kind === 'checked' && right.kind === 'checked') return same(left.value, right.value);
   if (left.kind === 'widthOf' && right.kind === 'widthOf') return same(left.value, right.value);
   if (left.kind !== 'binary' || right.kind !== 'binary') return false;
   return left.operator === right.operator && same(left.left, right.left) && same(left.right, right.right);

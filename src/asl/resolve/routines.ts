@@ -1,5 +1,7 @@
+// Resolves the signature and the body of a function, a getter or a setter.
 import type { DefinitionLayer } from '../definitions.ts';
 import type * as Ast from '../syntax/ast.ts';
+import { reportRepeats } from './clashes.ts';
 import { resolveInteger } from './expressions.ts';
 import { namesValue } from './names.ts';
 import type { Scope } from './scope.ts';
@@ -30,6 +32,7 @@ export function resolveRoutine(
   // Older ASL1 lists a parameter among the widths too; the parameter then is the width.
   const ownWidths = widthNames.filter((name) => !declaration.parameters.some((other) => other.name === name));
   const widthLocals = ownWidths.map((name) => scope.declare(scope.newLocal(name, integerType, true)));
+  reportRepeats(scope, declaration.parameters, 'parameter');
   const parameters = declareParameters(scope, declaration.parameters);
   const result = declaration.result ? resolveType(scope, declaration.result) : noType;
   if (layer.native && scope.diagnostics.length > 0) return undefined;

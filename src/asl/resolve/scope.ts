@@ -1,3 +1,4 @@
+// The local names and the faults of the text that is being resolved.
 import { type Diagnostic, diagnosticAt } from '../diagnostic.ts';
 import type { Place, Source, Span } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';

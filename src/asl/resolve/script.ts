@@ -1,3 +1,4 @@
+// Resolves blocks that share one frame, such as a page's decode and operation.
 import { type Diagnostic, isError } from '../diagnostic.ts';
 import { type Source, sourceOf } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';

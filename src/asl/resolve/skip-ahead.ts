@@ -49,10 +49,8 @@ export function skipAhead(scope: Scope, { condition, body, limit, place }: Loop)
   const signature = chooseOverload(scope, place, use);
   if ('kind' in signature) return [];
   const call = { routine: signature.routine, widths: [], args: [subject], references: [] };
-  const [own, goal] = [
-    { kind: 'call', call, type: integerType, place } as const,
-    integerConstant(bound.log2(), place),
-  ];
+  const own = { kind: 'call', call, type: integerType, place } as const;
+  const goal = integerConstant(bound.log2(), place);
   const local = scope.newLocal('rounds', integerType, true);
   const rounds = readLocal(local, place);
   const whenTrue: Block = [

@@ -1,8 +1,10 @@
+// Resolves statements.
 import type * as Ast from '../syntax/ast.ts';
 import { resolveCall } from './calls.ts';
 import { resolveThrow, resolveTry } from './exceptions.ts';
 import { resolveCondition, resolveExpression, resolveInteger, resolveTyped } from './expressions.ts';
 import { resolvePattern } from './patterns.ts';
+import { readModifyWrite } from './read-modify-write.ts';
 import type { Scope } from './scope.ts';
 import { skipAhead } from './skip-ahead.ts';
 import type { Block, Statement } from './tree.ts';
@@ -26,8 +28,10 @@ function resolveStatement(scope: Scope, node: Ast.Statement): Statement | Block 
   switch (node.kind) {
     case 'declare':
       return resolveDeclaration(scope, node);
-    case 'assign':
-      return resolveAssignment(scope, node);
+    case 'assign': {
+      const steps = scope.dialect === 'asl1' ? readModifyWrite(node) : undefined;
+      return steps ? resolveBlock(scope, steps) : resolveAssignment(scope, node);
+    }
     case 'call':
       return resolveCallStatement(scope, node);
     case 'if':

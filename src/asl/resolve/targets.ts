@@ -1,3 +1,4 @@
+// Resolves the left of an assignment.
 import { diagnosticAt } from '../diagnostic.ts';
 import type * as Ast from '../syntax/ast.ts';
 import { arithmetic, integerConstant } from './build.ts';
@@ -8,6 +9,7 @@ import { lowBitsCall } from './low-bits.ts';
 import { findValue, globalName } from './names.ts';
 import { accessorCall, resolvePart, separateFields } from './parts.ts';
 import { simplify } from './polynomial.ts';
+import { guardedAgainstOverlap, reportOverlap } from './ranges.ts';
 import type { Scope } from './scope.ts';
 import type { Expression, Target } from './tree.ts';
 import { bitsType, invalidType } from './types.ts';
@@ -77,8 +79,12 @@ function resolvePartOf(scope: Scope, node: Ast.Expression, whole: Ast.Expression
   if (call) return { kind: 'setter', call, type: part.type, place: part.place };
   const common = { base: resolveTarget(scope, whole), type: part.type, place: part.place };
   switch (part.kind) {
-    case 'slice':
-      return { ...common, kind: 'slice', current: part.base, ranges: part.ranges };
+    case 'slice': {
+      const ranges = guardedAgainstOverlap(scope, node, part.ranges);
+      return (
+        reportOverlap(scope, node, part.ranges) ?? { ...common, kind: 'slice', current: part.base, ranges }
+      );
+    }
     case 'member':
       return { ...common, kind: 'member', current: part.base, index: part.index };
     case 'element':
@@ -98,6 +104,10 @@ function resolveJoined(scope: Scope, node: Ast.Expression, items: readonly Ast.E
     if (!width) return unknownWidth(scope, item, scope.source.text.slice(item.start, item.end));
     parts.push({ target, width });
   }
+  const ranges = parts.flatMap(({ target }) => (target.kind === 'slice' ? target.ranges : []));
+  // Only the fields of `x.<A, B>` are sure to be parts of one value.
+  const overlap = node.kind === 'fields' && reportOverlap(scope, node, ranges);
+  if (overlap) return overlap;
   const total = parts.reduce((sum, { width }) => arithmetic(sum, '+', width), integerConstant(0, place));
   return { kind: 'joined', parts, type: bitsType(simplify(total)), place };
 }

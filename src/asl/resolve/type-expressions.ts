@@ -1,16 +1,19 @@
+// Resolves types as they are written.
 import { diagnosticAt } from '../diagnostic.ts';
 import type { Span } from '../source.ts';
 import type * as Ast from '../syntax/ast.ts';
+import { resolveBitFields } from './bit-fields.ts';
 import { arithmetic, integerConstant } from './build.ts';
+import { reportRepeats } from './clashes.ts';
 import type { Entity } from './entities.ts';
 import { resolveExpression, resolveInteger } from './expressions.ts';
 import { circular, undefinedName } from './faults.ts';
-import { resolveRange } from './parts.ts';
 import { resolvePattern } from './patterns.ts';
 import { simplify } from './polynomial.ts';
+import { fixedValue } from './ranges.ts';
 import type { Scope } from './scope.ts';
-import type { BitField, Expression, Type } from './tree.ts';
-import { integerType, invalidType } from './types.ts';
+import type { Expression, Type } from './tree.ts';
+import { fits, haveSameFields, integerType, invalidType } from './types.ts';
 
 /** `name` is that of the declaration, where the type stands in one. */
 export function resolveType(scope: Scope, node: Ast.Type, name?: string): Type {
@@ -24,8 +27,9 @@ export function resolveType(scope: Scope, node: Ast.Type, name?: string): Type {
     case 'string':
       return { kind: node.kind };
     case 'bits': {
-      const fields = node.fields && resolveBitFields(scope, node.fields);
-      return { kind: 'bits', width: resolveInteger(scope, node.width), fields, name };
+      const width = resolveInteger(scope, node.width);
+      const fields = node.fields && resolveBitFields(scope, node.fields, fixedValue(width));
+      return { kind: 'bits', width, fields, name };
     }
     case 'named':
       return resolveNamedType(scope, node, node.name);
@@ -40,6 +44,7 @@ export function resolveType(scope: Scope, node: Ast.Type, name?: string): Type {
     case 'sizedArray':
       return resolveSizedArray(scope, node.length, resolveType(scope, node.element));
     case 'record': {
+      reportRepeats(scope, node.fields, 'field');
       const fields = node.fields.map((field) => ({ name: field.name, type: resolveType(scope, field.type) }));
       return { kind: 'record', name: name ?? 'record', supertypes: [], fields };
     }
@@ -57,7 +62,9 @@ export function resolveTypeDeclaration(scope: Scope, node: Extract<Ast.Declarati
     : node.type;
   const own = written && resolveType(scope, written, name);
   // The types that a specification leaves open are those of its registers.
-  if (!supertype) return own ?? { kind: 'bits', name };
+  if (!own && !supertype) return { kind: 'bits', name };
+  if (!supertype)
+    return scope.dialect === 'asl1' && own?.kind === 'record' ? renamed(own, name) : (own ?? invalidType);
   const parent = resolveNamedType(scope, node, supertype);
   if (parent.kind !== 'record') return own ?? parent;
   const inherited = new Set(parent.fields.map((field) => field.name));
@@ -68,6 +75,25 @@ export function resolveTypeDeclaration(scope: Scope, node: Extract<Ast.Declarati
     supertypes: [parent.name, ...parent.supertypes],
     fields: [...parent.fields, ...added],
   };
+}
+
+/** `type B of A` makes a record of its own, which overloads and catchers tell from `A`. */
+function renamed(record: Type & { kind: 'record' }, name: string): Type {
+  return record.name === name ? record : { ...record, name, supertypes: [record.name, ...record.supertypes] };
+}
+
+/** The type that the two arms of an `if` share: for records, the nearest supertype of both. */
+export function commonType(scope: Scope, node: Span, first: Type, second: Type): Type | undefined {
+  if (fits(second, first)) return first;
+  if (fits(first, second) || haveSameFields(first, second)) return second;
+  if (first.kind === 'record' && second.kind === 'record') {
+    const name = first.supertypes.find((supertype) => second.supertypes.includes(supertype));
+    return name === undefined ? undefined : resolveNamedType(scope, node, name);
+  }
+  if (first.kind !== 'tuple' || second.kind !== 'tuple' || first.items.length !== second.items.length)
+    return undefined;
+  const items = first.items.map((item, index) => commonType(scope, node, item, second.items[index] ?? item));
+  return items.every((item) => item !== undefined) ? { kind: 'tuple', items } : undefined;
 }
 
 /** The value of `UNKNOWN`, or of a variable that is declared without one. */
@@ -104,6 +130,8 @@ function resolveNamedType(scope: Scope, node: Span, name: string): Type {
   const local = scope.localTypes().get(name);
   if (local) return local;
   const entity = findType(scope, name);
+  const clash = entity && scope.environment.ambiguityOf(entity);
+  if (clash) return scope.adopt(node, clash).type;
   if (entity?.kind === 'type') return entity.type() ?? circular(scope, node, name).type;
   if (entity?.kind === 'damaged') scope.adopt(node, entity.diagnostic);
   else undefinedName(scope, node, name);
@@ -124,18 +152,4 @@ function resolveSizedArray(scope: Scope, size: Ast.Expression, element: Type): T
     length: integerConstant(index.literals.length, place),
     index: index.literals,
   };
-}
-
-function resolveBitFields(scope: Scope, fields: readonly Ast.BitField[]): Map<string, BitField> {
-  return new Map(
-    fields.map((field) => {
-      const ranges = field.slices.map((slice) => resolveRange(scope, slice));
-      const type = field.type && resolveType(scope, field.type);
-      const inherited = type?.kind === 'bits' ? type.fields : undefined;
-      return [
-        field.name,
-        { ranges, fields: field.fields ? resolveBitFields(scope, field.fields) : inherited },
-      ];
-    }),
-  );
 }

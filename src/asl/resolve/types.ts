@@ -1,3 +1,4 @@
+// Makes, compares and describes resolved types.
 import type { Expression, Type } from './tree.ts';
 
 export const integerType: Type = { kind: 'integer' };
@@ -38,6 +39,16 @@ export function fits(actual: Type, formal: Type): boolean {
     default:
       return actual.kind === formal.kind;
   }
+}
+
+/** ASL1's `as` turns one record type into another that has the same fields. */
+export function haveSameFields(first: Type, second: Type): boolean {
+  if (first.kind !== 'record' || second.kind !== 'record' || first.fields.length !== second.fields.length)
+    return false;
+  return first.fields.every(({ name, type }, index) => {
+    const other = second.fields[index];
+    return other?.name === name && fits(type, other.type);
+  });
 }
 
 /** Whether running could find that a value of type `actual` has other widths than `formal`. */

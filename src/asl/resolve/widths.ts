@@ -63,6 +63,8 @@ export class Bindings {
         return width;
       case 'local':
         return this.known.get(width.local);
+      case 'checked':
+        return this.translate(width.value);
       case 'binary': {
         const left = this.translate(width.left);
         const right = this.translate(width.right);

@@ -51,7 +51,7 @@ async function readPrintedFiles(path: string, pdf: Buffer, take: Taker): Promise
 }
 
 /** The path itself, or the file that it leads through; `undefined` for a folder. */
-function outermostFile(path: string): string | undefined {
+export function outermostFile(path: string): string | undefined {
   try {
     return statSync(path).isDirectory() ? undefined : path;
   } catch (error) {

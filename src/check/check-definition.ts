@@ -6,6 +6,7 @@ import { Environment } from '../asl/resolve/environment.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { allowForRelease, isAboutRegisterField } from './allowances.ts';
 import { excuseSystemRegister, isSystemRegister, missingName, textAt } from './diagnostics.ts';
+import { type StrictChecker, withStrictFaults } from './strict/strict-checker.ts';
 import type { WidthChecker } from './widths/check-widths.ts';
 
 /** Each of a layer's definitions once, though it may declare many names. */
@@ -23,13 +24,20 @@ export class DefinitionChecker {
   constructor(
     private readonly spec: Spec,
     private readonly widths: WidthChecker,
+    private readonly strict?: StrictChecker,
   ) {
     const shared = spec.layers.toReversed().flatMap(({ sharedDefinitions }) => sharedDefinitions ?? []);
     this.withoutBoundary = new Environment([primitiveLayer, ...shared, standardLayer], spec.parser);
   }
 
   checkUser(definition: Definition, layer: DefinitionLayer): Diagnostic[] {
-    return this.faults(this.spec.environment, definition, layer).map(excuseSystemRegister);
+    const faults = this.faults(this.spec.environment, definition, layer);
+    // Without a release, a strict check has a whole program before it, and no registers to make allowance for.
+    const isWhole =
+      this.strict &&
+      definition.dialect === 'asl1' &&
+      !this.spec.layers.some(({ sharedDefinitions }) => sharedDefinitions);
+    return this.withStrictFaults(isWhole ? faults : faults.map(excuseSystemRegister), definition, layer);
   }
 
   /** No release defines its system registers, or the functions that it leaves to the implementation. */
@@ -44,9 +52,18 @@ export class DefinitionChecker {
       (fault.code === 'unknown-field' && lacksRegisterType) ||
       (fault.code === 'width-unknown' && absent.length > 0);
     // Of the names that remain, only those of functions can have been left out on purpose.
-    return faults
+    const remaining = faults
       .filter((fault) => !absent.includes(fault) && !followsFromAbsence(fault))
       .map((fault) => (/^[\w.]+ ?[({]/.test(textAt(fault)) ? allowForRelease(fault) : fault));
+    return this.withStrictFaults(remaining, definition, layer);
+  }
+
+  private withStrictFaults(
+    usual: Diagnostic[],
+    definition: Definition,
+    layer: DefinitionLayer,
+  ): Diagnostic[] {
+    return this.strict ? withStrictFaults(usual, this.strict.checkDefinition(definition, layer)) : usual;
   }
 
   private isSuppliedElsewhere(fault: Diagnostic): boolean {
@@ -58,6 +75,8 @@ export class DefinitionChecker {
   private faults(environment: Environment, definition: Definition, layer: DefinitionLayer): Diagnostic[] {
     const faults = environment.faultsIn(definition, layer);
     const inWidths = environment.entities(definition, layer).flatMap((entity) => {
+      const global = entity.kind === 'global' && entity.global();
+      if (global) return this.widths.checkGlobal(global);
       const routine = entity.kind === 'routine' && entity.declaration.body && entity.signature()?.routine;
       return routine ? this.widths.checkRoutine(routine) : [];
     });

@@ -12,6 +12,7 @@ import { excuseSystemRegister, tidy } from './diagnostics.ts';
 import { type ListedBlock, listingOf } from './report/listing.ts';
 import type { PageReport } from './report/report.ts';
 import { type Effort, type PageRun, runPage } from './run-page.ts';
+import { StrictChecker, withStrictFaults } from './strict/strict-checker.ts';
 import { WidthChecker } from './widths/check-widths.ts';
 
 export type Piece = Readonly<{
@@ -31,12 +32,15 @@ export interface CheckSettings {
   /** Absent to leave out the checks that run the pages. */
   readonly effort?: Effort;
   readonly listings: boolean;
+  /** Also applies the static rules of the ASL Reference to what is written in ASL1. */
+  readonly strict?: boolean;
 }
 
 const notRun: PageRun = { diagnostics: [], executed: false, arms: [] };
 
 export class Checker {
   private readonly widths = new WidthChecker();
+  private readonly strict: StrictChecker | undefined;
   private readonly definitions: DefinitionChecker;
   private readonly definitionLists = new Map<DefinitionLayer, Definition[]>();
   private readonly processor: Processor;
@@ -46,7 +50,8 @@ export class Checker {
     private readonly spec: Spec,
     private readonly settings: CheckSettings,
   ) {
-    this.definitions = new DefinitionChecker(spec, this.widths);
+    this.strict = settings.strict ? new StrictChecker(spec) : undefined;
+    this.definitions = new DefinitionChecker(spec, this.widths, this.strict);
     this.processor = new Processor(spec, settings.machine);
     this.sampler = new Sampler(spec, { ...settings.machine, vectorLengths: settings.effort?.vectorLengths });
   }
@@ -84,6 +89,9 @@ export class Checker {
     // A page by itself must run on what is loaded. A release is not to blame for what it comes without.
     const isFromRelease = pagesBeside > 1 && /\.(?:xml|x?html?)$/i.test(page.file);
     const hasShared = spec.layers.some(({ sharedDefinitions }) => sharedDefinitions);
+    const usual = isFromRelease
+      ? all.filter(({ code }) => code !== 'unknown-feature').map((fault) => allowForRelease(fault, hasShared))
+      : all;
     const { id, file, title, group } = page;
     const report = {
       page: id,
@@ -94,13 +102,7 @@ export class Checker {
       parsed,
       executed,
       branches: { taken: arms.filter(({ taken }) => taken).length, total: arms.length },
-      diagnostics: tidy(
-        isFromRelease
-          ? all
-              .filter(({ code }) => code !== 'unknown-feature')
-              .map((fault) => allowForRelease(fault, hasShared))
-          : all,
-      ),
+      diagnostics: tidy(withStrictFaults(usual, this.strict?.checkPage(page) ?? [])),
     };
     return { report, listing: settings.listings ? listingOf(page, arms) : [] };
   }

@@ -89,9 +89,14 @@ function piecesOfLayer(contents: SpecLayer, layer: number): Piece[] {
 }
 
 async function runPieces(job: Job, pieces: readonly Piece[]): Promise<PieceResult[]> {
-  const { spec, packs, machine, run, listings, onProgress } = job;
+  const { spec, packs, machine, run, listings, strict, onProgress } = job;
   const isFew = sizeOf(pieces.filter(({ part }) => part === 'pages')) <= mostPagesInDepth;
-  const settings = { machine, listings, ...(run && { effort: isFew ? efforts.thorough : efforts.brisk }) };
+  const settings = {
+    machine,
+    listings,
+    strict,
+    ...(run && { effort: isFew ? efforts.thorough : efforts.brisk }),
+  };
   const total = sizeOf(pieces);
   let done = 0;
   const finish = (piece: Piece, result: PieceResult) => {

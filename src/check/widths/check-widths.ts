@@ -1,9 +1,9 @@
 // Checks widths without running. A pass starts with every field and the vector length open; whichever of
 // them a width turns out to depend on is then tried at each of its values.
 import { type Diagnostic, diagnosticAt } from '../../asl/diagnostic.ts';
-import type { Routine, Script } from '../../asl/resolve/tree.ts';
+import type { Global, Routine, Script } from '../../asl/resolve/tree.ts';
 import { Bits } from '../../asl/values.ts';
-import { openOf } from './expressions.ts';
+import { estimate, openOf } from './expressions.ts';
 import { Folder } from './fold.ts';
 import { type Inputs, Open, vectorLength } from './partial.ts';
 import { Path, type Suspect } from './path.ts';
@@ -58,7 +58,14 @@ export class WidthChecker {
     for (const { local } of routine.widths) path.variables[local.slot] = new Open(0);
     for (const { slot, type } of routine.parameters) path.variables[slot] = openOf(path, type, 0);
     followBlock(path, routine.body().statements, routine.result);
-    return path.suspects.map((suspect) => report(suspect, ''));
+    return reportInDefinition(path);
+  }
+
+  checkGlobal({ initial }: Global): Diagnostic[] {
+    this.folder.vl = undefined;
+    const path = new Path(this.folder, []);
+    estimate(path, initial);
+    return reportInDefinition(path);
   }
 
   private follow(script: Script, { fields }: InputSpace, chosen: Chosen, vl: number | undefined): Path {
@@ -76,7 +83,9 @@ export class WidthChecker {
 /** Each value for the narrowest of the wanted fields. */
 function choices(space: InputSpace, chosen: Chosen, wanted: Inputs): Chosen[] {
   const candidates = [...space.fields.entries()].filter(([index]) => wanted & (1 << index));
-  const [[index, { width }] = [0, { width: 0 }]] = candidates.sort(([, a], [, b]) => a.width - b.width);
+  const [narrowest] = candidates.sort(([, a], [, b]) => a.width - b.width);
+  if (!narrowest) return [];
+  const [index, { width }] = narrowest;
   const withValue = (value: number) =>
     space.fields.map((_, other) => (other === index ? value : chosen[other]));
   return Array.from({ length: 2 ** width }, (_, value) => withValue(value)).filter(space.allows);
@@ -92,6 +101,14 @@ function describe({ fields }: InputSpace, chosen: Chosen, vl: number | undefined
     return value === undefined ? [] : `${name} = '${value.toString(2).padStart(width, '0')}'`;
   });
   return [...settings, ...(vl ? [`VL = ${vl}`] : [])].join(', ');
+}
+
+/** ASL1 leaves an `as` to be checked when it runs, so a definition with one that must fail is still valid. */
+function reportInDefinition({ suspects, conversions }: Path): Diagnostic[] {
+  return suspects.map((suspect) => {
+    const severity = conversions.has(suspect.place) ? 'warning' : 'error';
+    return { ...report(suspect, ''), severity };
+  });
 }
 
 function report({ place, code, message }: Suspect, when: string): Diagnostic {

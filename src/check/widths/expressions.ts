@@ -53,6 +53,7 @@ export function estimate(path: Path, node: Expression): Partial {
     case 'unspecified':
       return openOf(path, node.type, 0);
     case 'checked':
+      if (node.constraints) path.conversions.add(node.place);
       return fitTo(path, estimate(path, node.value), node.type, node.place);
     case 'invalid':
       return new Open(0);
@@ -132,7 +133,9 @@ export function slice(path: Path, base: Partial, ranges: readonly BitRange[], pl
     if (base instanceof Bits || typeof base === 'bigint')
       return path.compute(place, () => extractBits(base, low, count));
     const whole = widthOf(base);
-    if (whole !== undefined) path.compute(place, () => extractBits(new Bits(whole, 0n), low, count));
+    // Whatever the width, the bounds must not be negative or the wrong way round.
+    if (whole !== undefined || low < 0n || count < 0n)
+      path.compute(place, () => extractBits(whole === undefined ? 0n : new Bits(whole, 0n), low, count));
     return new Open(inputsOf(base), width);
   });
   if (parts.every((part) => part instanceof Bits))

@@ -16,6 +16,8 @@ type Variables = (Partial | undefined)[];
 /** What is known at one point of one pass over a script. */
 export class Path {
   readonly suspects: Suspect[] = [];
+  /** Where the pass met an `as`. */
+  readonly conversions = new Set<Place>();
   /** The open inputs that some width depends on. */
   wanted: Inputs = 0;
   /** Set once the instruction or routine has surely ended. */

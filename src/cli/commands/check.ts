@@ -18,6 +18,7 @@ import { addExample, printJson, statusLine } from '../output.ts';
 interface Options extends SpecOptions, MachineFlags {
   readonly only?: string[];
   readonly static?: boolean;
+  readonly strict?: boolean;
   readonly all?: boolean;
   readonly jobs?: number;
   readonly json?: boolean;
@@ -35,6 +36,7 @@ export default function define(command: Command): void {
       collect((name) => name),
     )
     .option('--static', 'do not run the pages')
+    .option('--strict', "also apply the static rules of Arm's ASL1 reference")
     .option('--all', 'print every note and warning, however many')
     .option('--jobs <count>', 'threads to use (default: all cores, up to 8)', parseCount)
     .option('--json', 'print the report as JSON')
@@ -54,6 +56,7 @@ async function check(paths: string[], options: Options): Promise<void> {
     ...(await openLayers(paths, options.spec)),
     machine: processorOptions(options),
     run: !options.static,
+    strict: options.strict,
     listings: options.html !== undefined,
     only: options.only,
     threads: options.jobs,

@@ -1,4 +1,6 @@
 // Holds a page that was read from a paste against the release's own, part by part and without running it.
+import { crossExamine } from '../../src/add/cross-examine/cross-examine.ts';
+import { specWith } from '../../src/add/examine.ts';
 import { type Diagnostic, isError } from '../../src/asl/diagnostic.ts';
 import type { Source } from '../../src/asl/source.ts';
 import { blocksOf, checkPage } from '../../src/check/check-page.ts';
@@ -30,8 +32,9 @@ export function compareWithRelease(release: Spec, own: Page, pasted: Page): Comp
   const isStopped = errors.some(({ code }) => !/^(?:diagram|syntax-line)-/.test(code));
   const hasSyntax = !errors.some(({ code }) => code.startsWith('syntax-line-'));
   const difference = isStopped ? undefined : (codeDiffers ?? firstDifference(own, pasted, hasSyntax));
-  if (difference) return { verdict: 'wrong', detail: difference };
-  const [error] = errors;
+  // What the readers have missed, the cross-examination may still find.
+  const [error] = difference ? crossExamine(specWith(release, pasted), pasted, []).faults : errors;
+  if (difference && !error) return { verdict: 'wrong', detail: difference };
   if (error) return { verdict: 'reported', detail: `${error.code} at ${error.line}: ${error.message}` };
   return { verdict: 'same', detail: '' };
 }

@@ -21,7 +21,10 @@ export function compareWithAssemblers(
   samples: readonly SampledWord[],
   assemblers: readonly ExternalAssembler[],
 ): Comparison | undefined {
-  const spelled = samples.filter(({ text }) => text !== undefined);
+  // The text of an alias that is not always preferred may stand for another instruction.
+  const spelled = samples.filter(
+    ({ text, encoding }) => text !== undefined && (encoding.preferredWhen?.text ?? 'TRUE') === 'TRUE',
+  );
   if (spelled.length === 0) return undefined;
   let disagreement: Comparison | undefined;
   for (const assembler of assemblers) {

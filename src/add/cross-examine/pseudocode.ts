@@ -36,7 +36,9 @@ function lostResult({ parser }: Spec, page: Page): Diagnostic[] {
   const locals = new Set(blocksOf(page).flatMap(statementsOf).flatMap(declaredBy));
   const statements = statementsOf(source);
   const computes = statements.some(({ kind }) => kind === 'declare' || kind === 'assign');
-  if (!computes || statements.some((statement) => hasEffect(statement, locals))) return [];
+  // An atomic access writes memory, although it is called for its value.
+  if (!computes || /\bMemAtomic/.test(source.text)) return [];
+  if (statements.some((statement) => hasEffect(statement, locals))) return [];
   const message = 'the operation never writes a register or memory: its end may be lost';
   return [
     diagnosticAt({ source, start: source.text.length }, 'no-effect', message, { hint: compareWithOriginal }),

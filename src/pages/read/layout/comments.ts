@@ -10,7 +10,11 @@ const mostWords = 100;
 export const statementInText = /[^=!<>]=[^=][^;]*;|\) ?;/;
 
 /** Words that read as code where a comment happens to end with them. */
-const englishKeyword = /^(?:begin|try|repeat|end(?! ?;)|when [a-z])\b|^when [a-z]/;
+const englishKeyword = /^(?:(?:begin|try|repeat|end(?! ?;))\b|when [a-z])/;
+
+/** A last word that would join the code after it, as a record or a function: `// Add it. total = 1;`. */
+const wordBeforeCode =
+  /^(?!(?:if|elsif|else|while|until|case|when|assert|return|let|var|constant|bits|array)\b)[\w.]+(?:\. | [([{<])/;
 
 /** Ways to end a comment after which the next words may as well be a part of it. */
 const openEnding = /(?:^|\b(?:or|(?:no|any|some|every)thing|an?|early|was|e\.g\.|i\.e\.|ie|eg):?)\s*$/i;
@@ -43,7 +47,11 @@ function commentLength(run: string, dialect: Dialect, earlier: string): number |
 }
 
 function startsCode(text: string, dialect: Dialect, earlier: string): boolean {
-  if (englishKeyword.test(text) || (dialect === 'asl0' && isWordBeforeAssignment(text, earlier)))
+  if (
+    englishKeyword.test(text) ||
+    wordBeforeCode.test(text) ||
+    (dialect === 'asl0' && isWordBeforeAssignment(text, earlier))
+  )
     return false;
   const end = text.includes(';') ? text.indexOf(';') + 1 : text.length;
   return matchClauses(text.slice(0, end), 0, dialect) !== undefined;

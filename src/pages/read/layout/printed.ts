@@ -5,7 +5,7 @@ import { positionAt, type Source } from '../../../asl/source.ts';
 /** No sheet is so narrow that a shorter line would wrap. */
 const shortestWrapped = 60;
 
-const looksLikeCode = /[;=]|^\s*(?:\/\/|$|(?:if|elsif|else|case|when|otherwise|for|while|repeat)\b)/;
+const looksLikeCode = /[;=]|^\s*(?:\/\/|$|(?:if|elsif|else|case|when|otherwise|for|while|repeat|end)\b)/;
 
 /** Joins the wrapped end of a comment to its start. The text keeps its length, and so its places. */
 export function withWholeComments(source: Source): Source {
@@ -13,7 +13,8 @@ export function withWholeComments(source: Source): Source {
   const text = lines.reduce((joined, line, index) => {
     const previous = lines[index - 1] ?? '';
     const endsInComment = /(?:^|;|\b(?:then|else|do|of))\s*\/\//.test(previous);
-    const isWrapped = endsInComment && previous.length >= shortestWrapped && !looksLikeCode.test(line);
+    const mayBeRest = previous.length >= shortestWrapped || /^[\w ,.'-]+$/.test(line);
+    const isWrapped = endsInComment && mayBeRest && !looksLikeCode.test(line);
     return `${joined}${isWrapped ? ' ' : '\n'}${line}`;
   });
   return { ...source, text };

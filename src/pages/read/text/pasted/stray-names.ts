@@ -15,47 +15,61 @@ interface Paragraph {
 
 /** Whether a description does not follow its name, or a name stands in the middle of a description. */
 export function hasStrayNames(rows: readonly Row[]): boolean {
-  const isPrinted = rows.some(({ text }) => /^\s*[a-z"]/.test(text) && /\w\.$/.test(text));
   return rows.some(({ text }, index) => {
     const previous = rows[index - 1]?.text ?? '';
-    const followsName = /^\W{0,4}(?:\{?<[^<>]{1,30}>\}?|[A-Z\d]{1,4}):?\s*$/.test(previous);
-    const isFirstParagraph = /^\s*Is (?:the|an?) /.test(text) || (index === 0 && descriptionStart.test(text));
-    const startsVariant = /^\s*For the /.test(text) && !followsName;
-    const isNameInside = isPrinted && startsVariant && hasNameBeforeEnd(rows.slice(index + 1, index + 12));
-    return (isFirstParagraph && !followsName) || isNameInside;
+    if (/^\W{0,4}(?:\{?<[^<>]{1,30}>\}?|[A-Z\d]{1,4}):?\s*$/.test(previous)) return false;
+    if (/^\s*Is (?:the|an?) /.test(text) || (index === 0 && descriptionStart.test(text))) return true;
+    return /^\s*For the /.test(text) && hasNameBeforeEnd(rows.slice(index + 1, index + 12));
   });
 }
 
-/** Whether the next name has the rest of a description after it, and not the start of one. */
+/** Whether the next name has the rest of a sentence or of a table after it, and not a description. */
 function hasNameBeforeEnd(rows: readonly Row[]): boolean {
   const index = rows.findIndex(({ text }) => leadingName.test(text));
   const after = rows[index]?.text.replace(leadingName, '') || rows[index + 1]?.text;
-  return index !== -1 && after !== undefined && !descriptionStart.test(after);
+  const isRest = /^\s*(?:(?!is an? )[a-z"(]|[01x]+\s|\w+ +<\S+>\s*$)/;
+  return index !== -1 && isRest.test(after ?? '');
 }
 
-/** The rows with each name on a row before its description, if names and descriptions pair off. */
+/** The rows with each name on a row before its description, if names and descriptions pair off in one way. */
 export function withNamesInFront(rows: readonly Row[]): Row[] | undefined {
+  const parted = namesAndParagraphs(rows);
+  if (!parted) return undefined;
+  const { names, paragraphs } = parted;
+  const groupings = [entriesOf(paragraphs, false), entriesOf(paragraphs, true)];
+  const [entries, other = entries] = groupings.filter(({ length }) => length === names.length);
+  if (!entries?.every((entry, index) => entry[0] === other?.[index]?.[0])) return undefined;
+  const pairs = entries.map((entry, index) => [names[index] as Row, ...entry]);
+  return pairs.every(tableIsForName) ? pairs.flat() : undefined;
+}
+
+function namesAndParagraphs(rows: readonly Row[]): { names: Row[]; paragraphs: Paragraph[] } | undefined {
   const names: Row[] = [];
   const paragraphs: Paragraph[] = [];
+  const margins = marginsOf(rows);
   for (const row of rows) {
-    const current = paragraphs.at(-1);
-    const [lead = '', name] = isTableHeading(row, current?.rows ?? [])
-      ? []
-      : (leadingName.exec(row.text) ?? []);
+    // Where the columns are kept, a line that starts further in is wrapped prose or a table.
+    const isAtMargin = row.text.search(/\S/) <= (margins.get(row.sheet) ?? 0) + 2;
+    const mayBeName = isAtMargin && !isTableHeading(row, paragraphs.at(-1)?.rows ?? []);
+    const [lead = '', name] = (mayBeName && leadingName.exec(row.text)) || [];
     const rest = { ...row, columns: undefined, text: row.text.slice(lead.length) };
-    const startsParagraph = descriptionStart.test(rest.text);
-    if (name && !isInProse(row, rows)) names.push({ ...rest, text: name });
-    const kept = name && isInProse(row, rows) ? row : rest;
-    if (startsParagraph) paragraphs.push({ rows: [kept], namesSoFar: names.length });
-    else if (current && !isBlank(kept)) current.rows.push(kept);
-    else if (!isBlank(kept)) return undefined;
-    if (current && !startsParagraph) current.namesSoFar = names.length;
+    if (name) names.push({ ...rest, text: name });
+    if (isBlank(rest)) continue;
+    if (descriptionStart.test(rest.text)) paragraphs.push({ rows: [], namesSoFar: 0 });
+    const current = paragraphs.at(-1);
+    if (!current) return undefined;
+    current.rows.push(rest);
+    current.namesSoFar = names.length;
   }
-  const entries = [entriesOf(paragraphs, true), entriesOf(paragraphs, false)].find(
-    ({ length }) => length === names.length,
-  );
-  const pairs = entries?.map((entry, index) => [names[index] as Row, ...entry]);
-  return pairs?.every(tableIsForName) ? pairs.flat() : undefined;
+  return { names, paragraphs };
+}
+
+/** For each sheet, the column of its leftmost name. */
+function marginsOf(rows: readonly Row[]): Map<number, number> {
+  const margins = new Map<number, number>();
+  for (const { text, sheet } of rows.filter((row) => leadingName.test(row.text)))
+    margins.set(sheet, Math.min(text.search(/\S/), margins.get(sheet) ?? Number.POSITIVE_INFINITY));
+  return margins;
 }
 
 /** The symbol that heads a table's last column may have been put on a line of its own. */
@@ -66,23 +80,17 @@ function isTableHeading(row: Row, before: readonly Row[]): boolean {
   return /^\s*<\S+>\s*$/.test(row.text) && /:\s*$/.test(introduction) && fieldHeadings.test(headings);
 }
 
-/** Where the columns are kept, names stand at the margin. A line further in is wrapped prose or a table. */
-function isInProse(row: Row, rows: readonly Row[]): boolean {
-  const indentOf = ({ text }: Row) => text.search(/\S/);
-  const named = rows.filter(({ text, sheet }) => sheet === row.sheet && leadingName.test(text));
-  return indentOf(row) > Math.min(...named.map(indentOf)) + 2;
-}
-
 /** Paragraphs "For the … variant" belong to one name until a variant recurs or, if asked, another name comes. */
 function entriesOf(paragraphs: readonly Paragraph[], splitsAtNames: boolean): Row[][] {
   const entries: Row[][] = [];
-  let variants: (string | undefined)[] = [];
+  let seen: readonly string[] = [];
   for (const { rows, namesSoFar } of paragraphs) {
     const text = rows.map((row) => row.text.trim()).join(' ');
-    const variant = /^For the (.*?) variants?:/.exec(text)?.[1];
-    const isNewVariant = variant !== undefined && variants[0] !== undefined && !variants.includes(variant);
-    const continues = isNewVariant && !(splitsAtNames && namesSoFar > entries.length);
-    variants = continues ? [...variants, variant] : [variant];
+    const heading = /^For the (.*?) variants?:/.exec(text)?.[1];
+    const variants = heading === undefined ? [] : (heading.match(/"[^"]*"/g) ?? [heading]);
+    const areNew = variants.length > 0 && seen.length > 0 && !variants.some((name) => seen.includes(name));
+    const continues = areNew && !(splitsAtNames && namesSoFar > entries.length);
+    seen = continues ? [...seen, ...variants] : variants;
     if (continues) entries.at(-1)?.push(...rows);
     else entries.push([...rows]);
   }

@@ -7,7 +7,7 @@ import { bullet } from './prose.ts';
 import type { Row } from './rows.ts';
 import { hasStrayNames, withNamesInFront } from './stray-names.ts';
 import { tidySyntax } from './syntax-line.ts';
-import { withTablesByRow } from './table-columns.ts';
+import { withCellsApart, withTablesByRow } from './table-columns.ts';
 import { readValueTable } from './value-table.ts';
 
 interface Entry {
@@ -25,7 +25,7 @@ export function readSymbols(section: readonly Row[], faults: Diagnostic[]): Asse
     .map(withTabs)
     .flatMap(splitEntries)
     .filter((row) => !isBlank(row));
-  const rows = inOrder(withTablesByRow(written), faults);
+  const rows = withCellsApart(inOrder(withTablesByRow(written), faults));
   const entries: Entry[] = [];
   rows.forEach((row, index) => {
     const text = row.text.replace(bullet, '').trim();

@@ -10,6 +10,7 @@ export function tidySyntax(text: string): string {
     .replace(/(?<!\{) ?, ?/g, ', ')
     .replace(/([#[(]) | ([\])!])/g, '$1$2')
     .replace(/\{ ,/g, '{,')
+    .replace(/(?<=\.[BHSDQ]|\.<T[a-z]?>)(?=<Z)/g, '-')
     .replace(/(?<=>|\.[BHSDQ]|\}) (?=\[<(?![XZ]))/g, '')
     .replace(/> (?=<(?:[dnmta]|dn|[nmdt]\|\w+|HV)>)/g, '>')
     .replace(/^([A-Z][A-Z\d]+)(?<!ZA\d)(?=<[A-Z]|\{ )/, '$1 ')

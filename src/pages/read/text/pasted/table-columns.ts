@@ -5,9 +5,8 @@ const fieldHeadings = /^(?:[A-Za-z]\w{0,9}(?:[<[][\d:]+[>\]])? ?){1,6}$/;
 const bitCells = /^[01x]+(?: [01x]+)*$/;
 const lastHeading = /^(?:\S+ ){0,5}<[^<> ]+>$/;
 
-/** `written` has no blank rows. */
-export function withTablesByRow(written: readonly Row[]): Row[] {
-  const rows = withCellsApart(written);
+/** `rows` has no blank ones. */
+export function withTablesByRow(rows: readonly Row[]): Row[] {
   const result: Row[] = [];
   for (let index = 0; index < rows.length; ) {
     const columns = columnsAt(rows, index);
@@ -21,7 +20,7 @@ export function withTablesByRow(written: readonly Row[]): Row[] {
 }
 
 /** In a narrow table for one bit, the two cells of a row may touch: `0H` and `1V`. */
-function withCellsApart(rows: readonly Row[]): Row[] {
+export function withCellsApart(rows: readonly Row[]): Row[] {
   const isGlued = (index: number) =>
     /^\s*\w+ +<\S+>\s*$/.test(rows[index - 1]?.text ?? '') &&
     /^\s*0[A-Z]\s*$/.test(rows[index]?.text ?? '') &&

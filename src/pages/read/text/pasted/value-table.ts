@@ -57,8 +57,12 @@ export function readValueTable(
   });
   const rows = groups.rows.map((group) => rowOf(group, fields.length, extra));
   const widths = (row?: TableRow) => row?.bits.map((bits) => bits.length).join();
-  const damaged =
-    groups.rows[rows.findIndex((row) => row.text === '' || widths(row) !== widths(rows[0]))]?.[0];
+  // Where a converter has written a column at a time, the next row's bits pass for a value.
+  const holdsNextRow = ({ bits, text }: TableRow) =>
+    /^[01x]+(?= )/.exec(text)?.[0].length === bits[0]?.length;
+  const isDamaged = (row: TableRow) =>
+    row.text === '' || widths(row) !== widths(rows[0]) || holdsNextRow(row);
+  const damaged = groups.rows[rows.findIndex(isDamaged)]?.[0];
   if (damaged) {
     faults.push(faultOn(damaged.line, 'syntax-line-table', `this row of the table for ${name} is damaged`));
   }

@@ -3,6 +3,7 @@ import { crossExamine } from '../../src/add/cross-examine/cross-examine.ts';
 import { specWith } from '../../src/add/examine.ts';
 import { type Diagnostic, isError } from '../../src/asl/diagnostic.ts';
 import type { Source } from '../../src/asl/source.ts';
+import { blankComments } from '../../src/asl/syntax/scan.ts';
 import { blocksOf, checkPage } from '../../src/check/check-page.ts';
 import { covers, formsOf } from '../../src/instructions/assembly/form.ts';
 import { plainText, printForm } from '../../src/instructions/assembly/print.ts';
@@ -12,6 +13,7 @@ import { type Instruction, instructionAt } from '../../src/instructions/instruct
 import type { Spec } from '../../src/instructions/spec.ts';
 import { titleKey } from '../../src/pages/layers.ts';
 import type { Diagram, EncodingClass, Page } from '../../src/pages/page.ts';
+import { stopsPage } from '../../src/pages/page.ts';
 import { factsOf } from '../../src/pages/read/text/diagram/class-facts.ts';
 import { formatWord } from '../../src/pages/words.ts';
 import { randomInstruction } from '../../src/testgen/fields.ts';
@@ -27,9 +29,10 @@ const wordsOfClass = 12;
 
 /** `release` holds the page `own`. */
 export function compareWithRelease(release: Spec, own: Page, pasted: Page): Comparison {
-  const codeDiffers = codeDifference(release, own, pasted);
-  const errors = codeDiffers ? newErrors(release, own, pasted) : pasted.diagnostics.filter(isError);
-  const isStopped = errors.some(({ code }) => !/^(?:diagram|syntax-line)-/.test(code));
+  const readersErrors = pasted.diagnostics.filter(isError);
+  const codeDiffers = readersErrors.some(stopsPage) ? undefined : codeDifference(release, own, pasted);
+  const errors = codeDiffers ? newErrors(release, own, pasted) : readersErrors;
+  const isStopped = errors.some(stopsPage);
   const hasSyntax = !errors.some(({ code }) => code.startsWith('syntax-line-'));
   const difference = isStopped ? undefined : (codeDiffers ?? firstDifference(own, pasted, hasSyntax));
   // What the readers have missed, the cross-examination may still find.
@@ -41,18 +44,14 @@ export function compareWithRelease(release: Spec, own: Page, pasted: Page): Comp
 
 /** A fault that the release's page has too says nothing of the paste. */
 function newErrors(release: Spec, own: Page, pasted: Page): Diagnostic[] {
-  const readersOwn = pasted.diagnostics.filter(isError);
-  if (readersOwn.some(({ code }) => !/^(?:diagram|syntax-line)-/.test(code))) return readersOwn;
   const known = new Set(checkPage(release, own).map(({ message }) => message));
   return checkPage(release, pasted).filter((fault) => isError(fault) && !known.has(fault.message));
 }
 
 function codeDifference({ parser }: Spec, own: Page, pasted: Page): string | undefined {
-  const linesOf = ({ text }: Source) =>
-    text
-      .replace(/[ \t]+$/gm, '')
-      .replace(/\n+/g, '\n')
-      .trim();
+  // The same text need not be parsed. Only in ASL0 does its layout matter.
+  const layout = own.dialect === 'asl0' ? /[ \n]*\n/g : /\s+/g;
+  const linesOf = ({ text }: Source) => blankComments(text).replace(layout, '\n').trim();
   const treeOf = (source: Source, { dialect }: Page) =>
     JSON.stringify(parser.statements(source, dialect).tree, (key, value) =>
       key === 'start' || key === 'end' ? undefined : value,

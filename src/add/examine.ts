@@ -3,7 +3,7 @@ import { type Diagnostic, isError } from '../asl/diagnostic.ts';
 import { blocksOf, checkPage } from '../check/check-page.ts';
 import { missingName, tidy } from '../check/diagnostics.ts';
 import { Spec } from '../instructions/spec.ts';
-import { entryOf, type Page } from '../pages/page.ts';
+import { entryOf, type Page, stopsPage } from '../pages/page.ts';
 import { type CrossExamination, crossExamine } from './cross-examine/cross-examine.ts';
 import { runOnce } from './cross-examine/first-run.ts';
 import type { ExternalAssembler } from './recover/assemblers.ts';
@@ -30,8 +30,7 @@ export function examine(
   const spec = specWith(loaded, page);
   const checked = withoutEchoes(page, checkPage(spec, page));
   const losses = lossesAmong(spec, page, checked);
-  if (losses.some(({ code }) => !/^(?:diagram|syntax-line)-/.test(code)))
-    return { page, faults: checked, gaps: losses, ran: false };
+  if (losses.some(stopsPage)) return { page, faults: checked, gaps: losses, ran: false };
   const { faults: findings, compared } = crossExamine(spec, page, assemblers);
   const contradictions = findings.filter(isError);
   const gaps = [...losses, ...contradictions];

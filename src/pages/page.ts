@@ -111,7 +111,7 @@ export interface Page {
   readonly operation?: Source;
   /** "Operational information", in the form of `description`: MOVPRFX rules, data-independent timing. */
   readonly notes: readonly string[];
-  /** What the reader found. An error here stops the page from running, unless its code starts `diagram-` or `syntax-line-`. */
+  /** What the reader found. Some errors stop the page from running: see `stopsPage`. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -144,6 +144,11 @@ export interface SpecLayer {
 /** Each `FEAT_…` and `Have…` that a text names. */
 export function featureNamesIn(text: string): string[] {
   return text.match(/\b(?:FEAT_|Have)\w+/g) ?? [];
+}
+
+/** A page that has lost only a diagram or a syntax line still runs, by its text or by its word. */
+export function stopsPage({ severity, code }: Diagnostic): boolean {
+  return severity === 'error' && !/^(?:diagram|syntax-line)-/.test(code);
 }
 
 export function entryOf(page: Page): PageEntry {

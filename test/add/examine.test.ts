@@ -40,6 +40,12 @@ describe('a page whose parts contradict one another', () => {
   });
 });
 
+it('finds a lost result where the flags are still written', () => {
+  const withDestination = whole.replace('integer governor', 'integer d = UInt(Zd);\ninteger governor');
+  const page = changed(withDestination, 'Z[UInt(Zd), VL] = lanes;', 'PSTATE.N = lanes<0>;');
+  expect(codes(examine(bare, page).gaps)).toEqual(['no-effect']);
+});
+
 it('lets one statement be switched off by hand', () => {
   const page = changed(whole, 'for lane', '// lanes = Zeros(VL);\nfor lane');
   expect(examine(bare, page)).toMatchObject({ ran: true, faults: [] });

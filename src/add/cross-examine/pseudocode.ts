@@ -11,7 +11,7 @@ import { compareWithOriginal } from './finding.ts';
 
 export function examinePseudocode(spec: Spec, page: Page): Diagnostic[] {
   const hidden = blocksOf(page).flatMap(codeInComment);
-  return hidden.length > 0 ? hidden : lostResult(spec, page);
+  return hidden.length > 0 ? hidden : [...lostResult(spec, page), ...unusedDestination(page)].slice(0, 1);
 }
 
 /** One statement in a comment in mid-block has been switched off by hand. More, or one at the end, is a loss. */
@@ -43,6 +43,24 @@ function lostResult({ parser }: Spec, page: Page): Diagnostic[] {
   return [
     diagnosticAt({ source, start: source.text.length }, 'no-effect', message, { hint: compareWithOriginal }),
   ];
+}
+
+/** An operation that also sets the flags still has an effect when the line that writes its result is lost. */
+function unusedDestination({ classes, sharedDecode, operation }: Page): Diagnostic[] {
+  if (!operation) return [];
+  const names = new Set(blankComments(operation.text).match(/\w+/g));
+  const decodes = [...classes.map(({ decode }) => decode), sharedDecode].flatMap((block) => block ?? []);
+  const destination = /\b(d[an]?)(?: : integer\S*)? = UInt\([RVZP]d[an]?\);/g;
+  return decodes.flatMap((source) => {
+    const code = blankComments(source.text);
+    const isUnused = (name: string) =>
+      !names.has(name) && code.split(/\W+/).filter((word) => word === name).length === 1;
+    return [...code.matchAll(destination)].flatMap(({ 1: name = '' }) => {
+      const message = `the operation never uses \`${name}\`, the destination register: its end may be lost`;
+      const end = { source: operation, start: operation.text.length };
+      return isUnused(name) ? diagnosticAt(end, 'no-effect', message, { hint: compareWithOriginal }) : [];
+    });
+  });
 }
 
 /** With those in inner blocks. */

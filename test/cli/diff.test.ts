@@ -94,6 +94,28 @@ describe('diff', () => {
     ]);
   });
 
+  it('exits with 0 for the findings of its baseline, and says which have gone', () => {
+    writeFileSync(join(cwd, 'known.json'), whole.stdout);
+    const [{ id }] = JSON.parse(whole.stdout).findings;
+    const known = aslrun([...campaign, '--seed', '2', '--jobs', '1', '--baseline', 'known.json'], { cwd });
+    expect([known.status, known.stdout]).toEqual([
+      0,
+      expect.stringMatching(`Known from the baseline\n.*${id}`),
+    ]);
+    const mended = ['--against', 'spec:trial.md,other.md', '--jobs', '1', '--baseline', 'known.json'];
+    expect(aslrun([...campaign, ...mended], { cwd }).stdout).toMatch(
+      new RegExp(`Gone since the baseline\n.*${id}`),
+    );
+  });
+
+  it('exits with 2 if it has compared nothing', () => {
+    const { status, stderr } = aslrun(
+      ['diff', '--spec', 'trial.md', '--against', 'spec:other.md', '--cases', '2'],
+      { cwd },
+    );
+    expect([status, stderr]).toEqual([2, expect.stringContaining('no case was compared')]);
+  });
+
   it('keeps its findings on Ctrl-C', async () => {
     // It is wrong about the first page, and hangs on the second.
     const peer = `while read -r line; do case $line in *'"word":"0x05'*) echo '{"status":"undefined"}';; *) touch hung; sleep 100;; esac; done`;

@@ -1,3 +1,4 @@
+import { specWith as specWithPage } from '../../src/add/examine.ts';
 import { runCampaign } from '../../src/diff/campaign/campaign.ts';
 import { loadSpec } from '../../src/files/load-spec.ts';
 import { scratchFolder } from '../support/cli.ts';
@@ -21,4 +22,12 @@ export const specWith = (text) => loadSpec([folderWith(text)]);
 export async function diffPages(ours, theirs, { machine, cases = 40 } = {}) {
   const settings = { against: `spec:${folderWith(theirs)}`, seed: 1, machine: { vl: 256, ...machine } };
   return runCampaign(await specWith(ours), settings, { cases, jobs: 1 });
+}
+
+/** The same pages, with one replacement in the operation of one. */
+export function withEdit(spec, id, pattern, replacement) {
+  const original = spec.findPages(id)[0].read();
+  const text = original.operation.text.replace(pattern, replacement);
+  if (text === original.operation.text) throw new Error(`${pattern} is not in ${id}`);
+  return specWithPage(spec, { ...original, operation: { ...original.operation, text } });
 }

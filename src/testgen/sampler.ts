@@ -22,6 +22,12 @@ interface SamplerOptions extends MachineOptions {
 
 const allLengths = Array.from({ length: maxVectorLength / 128 }, (_, index) => 128 * (index + 1));
 
+/** Floating point is worked out in exact fractions, so each of its lanes costs far more. */
+function chanceOfAnyLength(usesMatrix: boolean, isFloating: boolean): number {
+  if (usesMatrix) return isFloating ? 0.03 : 0.1;
+  return isFloating ? 0.2 : 0.5;
+}
+
 export class Sampler {
   readonly probe: Probe;
   private readonly lengths: readonly number[];
@@ -84,9 +90,10 @@ export class Sampler {
     const isStreaming = this.streamingLengths.length > 0 && (svcr !== 0 || usage.usesStreamingLength);
     const lengths = isStreaming ? this.streamingLengths : this.lengths;
     const usesMatrix = usage.registers.some((name) => kindOf(name) === 'matrix');
-    if (isSequence) return random.pick(lengths.slice(0, usesMatrix ? 2 : 4));
-    if (!usesMatrix) return random.pick(random.chance(0.5) ? lengths.slice(0, 4) : lengths);
-    return random.pick(random.chance(0.9) ? lengths.slice(0, 1 + random.below(3)) : lengths);
+    const upTo = (limit: number) => lengths.filter((length, index) => index === 0 || length <= limit);
+    if (isSequence) return random.pick(upTo(usesMatrix ? 256 : 512));
+    if (random.chance(chanceOfAnyLength(usesMatrix, usage.floating))) return random.pick(lengths);
+    return random.pick(upTo(usesMatrix ? random.pick([128, 256, 512]) : 512));
   }
 
   private memory(random: Random, usage: Usage, vl: number): PackedState['memory'] {

@@ -26,6 +26,8 @@ export class CaseGenerator {
   readonly coverage?: Coverage;
   /** A new word costs a run of the interpreter, so once many have been seen each gets more states. */
   private readonly statesPerWord: number;
+  /** The interpreter is slow on long vectors, which seldom take another branch. Steering tries those that do. */
+  private readonly longestWatched: number;
   /** The words that reached something new, and so are worth other states. */
   private readonly promising: number[] = [];
   /** The latest word that a diagram drew but that no encoding has. */
@@ -40,6 +42,7 @@ export class CaseGenerator {
     isFirstBlock: boolean,
   ) {
     if (isFirstBlock) this.coverage = new Coverage(session.spec, page);
+    this.longestWatched = session.settings.machine?.vl ?? 512;
     this.statesPerWord = isFirstBlock ? 4 : 8;
     // With numbers of their own, sequences leave the single words the same whatever pages are selected.
     const own = new Random('sequences', random.next());
@@ -67,8 +70,9 @@ export class CaseGenerator {
     for (let words = 0; made < count && (isFruitful || words < fruitlessWords); words++) {
       const states = Math.min(this.statesPerWord, count - made);
       for (const sample of this.samplesOf(this.wordOf(classIndex), states)) {
-        const { expectation, isNew } = this.expect(sample, stale < watchFor);
-        stale = isNew ? 0 : stale + 1;
+        const isWatched = stale < watchFor && sample.state.vl <= this.longestWatched;
+        const { expectation, isNew } = this.expect(sample, isWatched);
+        if (isWatched) stale = isNew ? 0 : stale + 1;
         isFruitful ||= !expectation.obstacle;
         const neighbour = expectation.obstacle ? undefined : this.beside(sample);
         for (const each of neighbour ? [expectation, neighbour] : [expectation])

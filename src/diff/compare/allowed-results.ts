@@ -5,6 +5,7 @@ import type { Choice } from '../../runtime/choices.ts';
 import { arrivesAsSigill } from '../../runtime/exceptions.ts';
 import { Probe } from '../../testgen/probe.ts';
 import { Random } from '../../testgen/random.ts';
+import { hasEveryStage } from '../../testgen/sequences/stages.ts';
 import type { Abilities, Answer, Trial } from '../peers/peer.ts';
 import { execute } from '../peers/spec-peer.ts';
 import {
@@ -84,8 +85,10 @@ export class AllowedResults {
 
   /** A reading of the pages that gives `actual`, or else the one that comes closest. */
   interpret(trial: Trial, expected: Answer, actual: Answer): Reading {
-    // How the work is split shows only between the instructions of a sequence, not at its end.
-    const numbers = trial.words.length === 1 ? numbersIn(trial.state, expected, actual) : [];
+    // The end of a whole copy is the same however its work is split. To try other splits would only hide a fault in
+    // one stage, by giving that stage nothing to do.
+    const isWhole = hasEveryStage(codeOf(this.processor.spec, trial));
+    const numbers = isWhole ? undefined : numbersIn(trial.state, expected, actual);
     const reading = search((overrides) => this.read(trial, actual, overrides), {
       habits: this.habits,
       numbers,

@@ -41,17 +41,17 @@ const throughout = (name: string, value: string): Override => ({ name, value, fr
 export interface Hints {
   /** How it has made its yes-or-no IMPLEMENTATION DEFINED choices so far. They are tried first. */
   readonly habits: ReadonlyMap<string, string>;
-  /** Numbers read off its result, to be tried for a choice that may be any number. */
-  readonly numbers: readonly bigint[];
+  /** Numbers read off its result, for the choices that may be any number. Without this, those stay as they are. */
+  readonly numbers?: readonly bigint[];
 }
 
-function valuesToTry({ alternatives, bits }: Choice, numbers: readonly bigint[]): readonly string[] {
-  const fitting = bits ? numbers.filter((number) => number >> BigInt(bits) === 0n) : [];
-  return [...fitting.map(String), ...alternatives];
+function valuesToTry({ alternatives, bits }: Choice, numbers: Hints['numbers']): readonly string[] {
+  if (!bits) return alternatives;
+  return numbers ? [...numbers.filter((number) => number >> BigInt(bits) === 0n).map(String), ...alternatives] : [];
 }
 
 /** Each choice keeps one value throughout. A choice may come up only once another has changed. */
-function everyCombination(read: Read, start: Reading, numbers: readonly bigint[]): Reading[] {
+function everyCombination(read: Read, start: Reading, numbers: Hints['numbers']): Reading[] {
   const readings = [start];
   const tried = new Set<string>();
   for (const { overrides, consulted } of readings) {

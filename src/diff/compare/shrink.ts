@@ -36,6 +36,8 @@ class Shrinker {
   }
 
   async run(): Promise<void> {
+    // Every later try is cheaper if the shortest length will do.
+    if (this.state.vl > 128) await this.adopt(this.state.copy({ vl: 128 }));
     await this.trimMemory();
     await this.clear(this.registers());
     if (this.state.svcr !== 0) await this.adopt(this.state.copy({ svcr: 0 }));

@@ -26,6 +26,13 @@ function inEncoding(instruction: Instruction, encoding: Encoding): Instruction |
     .find((other) => other && encodingApplies(encoding, other.fields));
 }
 
+/** Whether the instructions hold a whole copy or set: its three stages, one after another. */
+export function hasEveryStage(code: readonly Instruction[]): boolean {
+  const stageOf = (instruction: Instruction) =>
+    stagesOf(classOf(instruction)).findIndex((stage) => encodingApplies(stage, instruction.fields));
+  return code.map(stageOf).join(' ').includes('0 1 2');
+}
+
 export function stageMaker(page: Page): SequenceMaker | undefined {
   if (!page.classes.some((encodingClass) => stagesOf(encodingClass).length > 0)) return undefined;
   return {

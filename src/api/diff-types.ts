@@ -74,6 +74,7 @@ export interface Mismatch extends DiffCase {
   /** A shell command. */
   readonly replay: string;
   readonly dependsOnHistory?: true;
+  readonly foundWith?: string;
   readonly group: string;
   readonly block: number;
 }

@@ -10,6 +10,8 @@ import { Tallies } from './tally.ts';
 
 /** Naming an unallocated encoding takes about a hundred cases, so a unit names only so many. */
 const mostEncodings = 8;
+/** Another page's fault is shrunk only a little, since that page's own cases nearly always give an example too. */
+const triesForVisitor = 24;
 
 export class Recorder {
   readonly tallies = new Tallies();
@@ -68,7 +70,9 @@ export class Recorder {
       ? known.dependsOnHistory && this.retries-- > 0
       : own.length < maxMismatchesPerPage || !own.some((mismatch) => mismatch.cause?.id === cause.id);
     if (!isWanted) return;
-    const shrunk = await shrink(this.session.comparer, example);
-    this.examples.set(key, this.session.describe(page, this.block, shrunk, cause));
+    const isVisitor = page !== this.home && page !== unallocatedPage;
+    const shrunk = await shrink(this.session.comparer, example, isVisitor ? triesForVisitor : undefined);
+    const mismatch = this.session.describe(page, this.block, shrunk, cause);
+    this.examples.set(key, isVisitor ? { ...mismatch, foundWith: this.home } : mismatch);
   }
 }

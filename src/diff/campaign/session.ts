@@ -75,7 +75,7 @@ export class Session {
       ...testCase,
       spec: runCase(this.reference.processor, testCase),
       peer: resultOf(placed, verdict.actual),
-      ...explain(this.reference, { trial: placed, verdict }),
+      ...explain(this.reference, { trial: placed, verdict }, lines.join('; ')),
       choices: choices.length > 0 ? Object.fromEntries(choices) : undefined,
       replay: replayCommand(this.settings, testCase),
       dependsOnHistory,

@@ -47,7 +47,9 @@ export interface Hints {
 
 function valuesToTry({ alternatives, bits }: Choice, numbers: Hints['numbers']): readonly string[] {
   if (!bits) return alternatives;
-  return numbers ? [...numbers.filter((number) => number >> BigInt(bits) === 0n).map(String), ...alternatives] : [];
+  return numbers
+    ? [...numbers.filter((number) => number >> BigInt(bits) === 0n).map(String), ...alternatives]
+    : [];
 }
 
 /** Each choice keeps one value throughout. A choice may come up only once another has changed. */

@@ -61,6 +61,8 @@ function lanesOf(difference: Difference, elementBits: number): Lane[] {
  */
 class Origin {
   place?: Place;
+  /** Stands in for `place` where the peer has changed a part of the register that the page leaves alone. */
+  lastWrite?: Place;
   private statement?: Place;
   private readonly bit: number;
   /** For each of the page's variables: its value, and the statement that last changed the bit in it. */
@@ -87,7 +89,9 @@ class Origin {
   readonly onAccess = ({ register = 'memory', at, size, writes }: Access) => {
     const { name, address = 0n, expected } = this.difference;
     const offset = BigInt(this.bit >> 3) + address - at;
-    if (!writes || register !== name || offset < 0n || offset >= size) return;
+    if (!writes || register !== name) return;
+    this.lastWrite = this.statement;
+    if (offset < 0n || offset >= size) return;
     const written = hasLanes(name) ? readBytes(expected, 0, size) : undefined;
     const source = [...this.variables.values()].findLast(
       ({ value }) => value.value === written && value.width > this.bit,
@@ -125,7 +129,17 @@ function passedLine(reference: Reference, { trial, verdict }: Example): Place | 
   return verdict.actual.status === 'undefined' ? lastTest : firstAccess;
 }
 
-export function explain(reference: Reference, example: Example): { lanes: Lane[]; pseudocode?: Line } {
+/** The size of the first operand's elements in the last instruction, as in `z0.h` and `v0.4s`. */
+function suffixBits(assembly: string): number | undefined {
+  const suffix = /^\S+ (?:\{ ?)?\w+\.\d*([bhsd])\b/.exec(assembly.split('; ').at(-1) ?? '')?.[1];
+  return suffix ? 8 << 'bhsd'.indexOf(suffix) : undefined;
+}
+
+export function explain(
+  reference: Reference,
+  example: Example,
+  assembly: string,
+): { lanes: Lane[]; pseudocode?: Line } {
   const { trial, verdict } = example;
   const [first] = verdict.differences;
   if (!first) {
@@ -135,9 +149,10 @@ export function explain(reference: Reference, example: Example): { lanes: Lane[]
   const origin = new Origin(first);
   const onChoice = (choice: Choice) => verdict.overrides.find(({ name }) => name === choice.name)?.value;
   const { sizes } = reference.probe.run(codeOf(reference.spec, trial), trial.state, { ...origin, onChoice });
-  const elementBits = sizes.find((size) => [8, 16, 32, 64].includes(size)) ?? 64;
+  const place = origin.place ?? origin.lastWrite;
+  const elementBits = suffixBits(assembly) ?? sizes.find((size) => [8, 16, 32, 64].includes(size)) ?? 64;
   return {
     lanes: verdict.differences.flatMap((difference) => lanesOf(difference, elementBits)),
-    pseudocode: origin.place && lineOf(origin.place),
+    pseudocode: place && lineOf(place),
   };
 }

@@ -1,4 +1,5 @@
 // Makes a mismatch as small as it can be while it keeps its symptom.
+import { maxWords } from '../../instructions/execute/word-sequence.ts';
 import { isScalable, kindOf, registers, streamingLength } from '../../runtime/registers.ts';
 import type { MemoryRegion, PackedState } from '../../runtime/state/packed-state.ts';
 import { memoryAccesses } from '../../testgen/probe.ts';
@@ -24,11 +25,10 @@ function isSameFault(first: Disagreement, second: Disagreement): boolean {
 }
 
 class Shrinker {
-  private left = allowance;
-
   constructor(
     private readonly comparer: Comparer,
     public best: Example,
+    private left: number,
   ) {}
 
   private get state(): PackedState {
@@ -39,11 +39,11 @@ class Shrinker {
     // Every later try is cheaper if the shortest length will do.
     if (this.state.vl > 128) await this.adopt(this.state.copy({ vl: 128 }));
     await this.trimMemory();
+    await this.dropPc();
     await this.clear(this.registers());
     if (this.state.svcr !== 0) await this.adopt(this.state.copy({ svcr: 0 }));
     await this.shorten();
     await this.trimMemory();
-    await this.dropPc();
     await this.clearModes();
     // What was left of FFR would not be a run of ones.
     for (const [name, , size] of this.registers())
@@ -104,7 +104,9 @@ class Shrinker {
   private async dropPc(): Promise<void> {
     const candidate = this.state.copy();
     candidate.write('pc', 0n);
-    if (this.state.read('pc') === usualPc) await this.adopt(candidate);
+    // A word that was taken out of a sequence stands a little further on.
+    const offset = this.state.read('pc') - usualPc;
+    if (offset >= 0n && offset < 4 * maxWords) await this.adopt(candidate);
   }
 
   private async adopt(state: PackedState): Promise<boolean> {
@@ -177,8 +179,8 @@ function touchedParts(
 }
 
 /** The result is tried on a fresh peer, as its reader will try it. */
-export async function shrink(comparer: Comparer, example: Example): Promise<Example> {
-  const shrinker = new Shrinker(comparer, example);
+export async function shrink(comparer: Comparer, example: Example, tries = allowance): Promise<Example> {
+  const shrinker = new Shrinker(comparer, example, tries);
   await shrinker.run();
   if (isFailure(example.verdict.actual.status)) return shrinker.best;
   for (const { trial } of [shrinker.best, example]) {

@@ -55,6 +55,8 @@ export interface Mismatch extends Case {
   readonly replay: string;
   /** A fresh peer gets the case right, so replaying it shows nothing. */
   readonly dependsOnHistory?: true;
+  /** The page whose sequences met the case, if it is another. Such a case is shrunk less. */
+  readonly foundWith?: string;
   /** Absent from reports that were written before there were findings. */
   readonly cause?: Cause;
   /** One mismatch is kept of each cause and group in a page: the one from the lowest block of cases. */
@@ -143,8 +145,10 @@ function combinePages(parts: readonly [PageReport, ...PageReport[]]): PageReport
 
 /** Every cause keeps an example. Its other symptoms keep one while the page has room. */
 function examplesToKeep(mismatches: readonly Mismatch[]): Mismatch[] {
-  const rank = ({ dependsOnHistory }: Mismatch) => (dependsOnHistory ? 1 : 0);
-  const caseText = ({ word, words, vl, state }: Mismatch) => JSON.stringify([word, words, vl, state]);
+  const rank = ({ dependsOnHistory, foundWith }: Mismatch) =>
+    (dependsOnHistory ? 2 : 0) + (foundWith ? 1 : 0);
+  const caseText = ({ word, words, vl, state, foundWith }: Mismatch) =>
+    JSON.stringify([foundWith, word, words, vl, state]);
   const sorted = mismatches.toSorted(
     (a, b) =>
       rank(a) - rank(b) || a.block - b.block || byText(a.group, b.group) || byText(caseText(a), caseText(b)),

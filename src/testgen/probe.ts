@@ -8,6 +8,7 @@ import { Bits, type Value } from '../asl/values.ts';
 import { type Instruction, inputsOf } from '../instructions/instruction.ts';
 import { Processor } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
+import { isFixedFeature } from '../runtime/features.ts';
 import type { Machine, MachineOptions } from '../runtime/machine.ts';
 import { registers } from '../runtime/registers.ts';
 import type { PackedState } from '../runtime/state/packed-state.ts';
@@ -27,8 +28,8 @@ export interface Access {
 export interface Trace {
   /** `ok`, `error`, or why the pseudocode stopped. */
   ending: 'ok' | 'error' | Exclude<Stop['reason'], 'end'>;
-  /** Why it stopped, where the pseudocode says. */
-  detail?: string;
+  /** The kind of a fault, such as `alignment`. */
+  exception?: string;
   /** In order. */
   readonly accesses: Access[];
   /** The features that it asked for and did not find. */
@@ -50,6 +51,9 @@ interface ProbeOptions {
   readonly onInstruction?: (index: number) => void;
   readonly onAccess?: (access: Access) => void;
 }
+
+/** Of a longer copy or fill, only so many bytes are noted. */
+const mostBulkBytes = 16_384n;
 
 const emptyTrace = (): Trace => ({
   ending: 'ok',
@@ -116,7 +120,7 @@ export class Probe {
       else if (!(thrown instanceof Stop)) throw thrown;
       else if (thrown.reason !== 'end') {
         trace.ending = thrown.reason;
-        trace.detail = thrown.detail;
+        trace.exception = thrown.exception;
       }
     }
   }
@@ -131,15 +135,36 @@ export class Probe {
         return { kind: native.kind, memory: this.watchMemory(native.memory) };
       default:
         return {
-          kind: native.kind,
-          call: (args, widths) => this.noteCall(name, args, native.call(args, widths)),
+          ...native,
+          call: (args, widths) =>
+            this.isBulkDone(name, args) ? undefined : this.noteCall(name, args, native.call(args, widths)),
         };
     }
   }
 
+  /** Notes a long copy or fill byte by byte, as a short one is made. True if memory is to be left alone. */
+  private isBulkDone(name: string, [target, source, size, isForward = true]: readonly Value[]): boolean {
+    if (name !== '_CopyBytes' && name !== '_FillBytes') return false;
+    if (!(target instanceof Bits && source instanceof Bits && typeof size === 'bigint')) return false;
+    for (let step = 0n; step < size && step < mostBulkBytes; step++) {
+      const offset = isForward ? step : size - 1n - step;
+      if (name === '_CopyBytes') this.noteMemory(source.value + offset, 1, false);
+      this.noteMemory(target.value + offset, 1, true);
+    }
+    return this.options.anyAddress !== undefined;
+  }
+
+  /** Gives whether the access is to be made. */
+  private noteMemory(at: bigint, size: number, writes: boolean): boolean {
+    this.note({ at, size, writes });
+    if (this.options.anyAddress === 'first') throw new Stop('end');
+    return !this.options.anyAddress;
+  }
+
   private noteCall(name: string, [argument]: readonly Value[], result: Value | undefined): Value | undefined {
-    if (name === 'IsFeatureImplemented' && !result) this.trace.absentFeatures.add(String(argument));
-    if (name === 'CurrentSVL') this.trace.usesStreamingLength = true;
+    if (name === 'IsFeatureImplemented' && !result && !isFixedFeature(String(argument)))
+      this.trace.absentFeatures.add(String(argument));
+    if (name === '_CurrentSVL') this.trace.usesStreamingLength = true;
     return name === '_IsReadable' && this.options.anyAddress ? true : result;
   }
 
@@ -165,14 +190,10 @@ export class Probe {
   }
 
   private watchMemory(memory: AddressSpace): AddressSpace {
-    const isReal = (at: bigint, size: number, writes: boolean) => {
-      this.note({ at, size, writes });
-      if (this.options.anyAddress === 'first') throw new Stop('end');
-      return !this.options.anyAddress;
-    };
     return {
-      load: (at, size) => (isReal(at, size, false) ? memory.load(at, size) : 0n),
-      store: (at, size, value) => (isReal(at, size, true) ? memory.store(at, size, value) : undefined),
+      load: (at, size) => (this.noteMemory(at, size, false) ? memory.load(at, size) : 0n),
+      store: (at, size, value) =>
+        this.noteMemory(at, size, true) ? memory.store(at, size, value) : undefined,
     };
   }
 

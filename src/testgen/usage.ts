@@ -55,13 +55,11 @@ function registersOf(code: Code, { accesses }: Trace): string[] {
   return [...used];
 }
 
-const isMisaligned = ({ ending, detail = '' }: Trace) => ending === 'fault' && detail.includes('aligned');
-
 export function learnUsage(probe: Probe, code: Code, vl: number, svcr: number): Usage {
   let state = activeState(vl, svcr);
   let trace = probe.run(code, state, { anyAddress: 'all' });
   // An access that must be aligned may have an odd offset, which some base makes up for.
-  for (let scalar = 17; isMisaligned(trace) && scalar < 32; scalar++) {
+  for (let scalar = 17; trace.exception === 'alignment' && scalar < 32; scalar++) {
     state = activeState(vl, svcr, scalar);
     trace = probe.run(code, state, { anyAddress: 'all' });
   }

@@ -65,7 +65,9 @@ export class AllowedResults {
     this.processor = new Processor(spec, { ...options, engine: 'interpret' });
     this.probe = new Probe(spec, options);
     const { choices } = this.processor.machine;
-    this.pinned = new Set(Object.keys(options.choices ?? {}).map((name) => choices.get(name).name));
+    // Tagging is a mode that a process asks for, and not a freedom of the peer's.
+    const names = ['memory-tagging', ...Object.keys(options.choices ?? {})];
+    this.pinned = new Set(names.map((name) => choices.get(name).name));
   }
 
   /** Makes later verdicts independent of the earlier ones. */

@@ -126,7 +126,8 @@ export class Reference {
     outcome: Outcome,
   ) {
     if (outcome.status !== 'ok' || names.some((name) => this.peerFeatures.has(name))) return false;
-    return this.probe.run(code, trial.state).absentFeatures.size > 0;
+    const asked = [...this.probe.run(code, trial.state).absentFeatures].map(featureKey);
+    return names.some((name) => asked.includes(featureKey(name)));
   }
 
   /** A word needs a feature if it is UNDEFINED without it, at a line that it would pass with it. */

@@ -73,7 +73,7 @@ integer SETSizeChoice(SETParams set, integer granule)
     _CheckTags(source, count);
     _CheckTags(target, count);
     if count > _MostSingleBytes then
-        _CopyBytes(target, source, count);
+        _CopyBytes(target, source, count, forward);
     else
         for step = 0 to count - 1
             integer offset = if forward then step else count - 1 - step;

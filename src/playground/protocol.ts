@@ -1,5 +1,6 @@
 // What the page and its worker say to each other. Everything is plain data.
 import { type Diagnostic, InputError } from '../asl/diagnostic.ts';
+import type { NumberFormat } from '../exec/execution/witness.ts';
 import type { Status } from '../instructions/execute/outcome.ts';
 import type { PageSummary } from '../pages/page.ts';
 
@@ -17,6 +18,8 @@ export type Pack = string | ArrayBuffer;
 export interface Review {
   readonly title: string;
   readonly diagnostics: readonly Diagnostic[];
+  /** Each of its classes has run to its end. */
+  readonly ran: boolean;
   /** Where the editor can jump to. */
   readonly landmarks: readonly { readonly name: string; readonly line: number }[];
   /** The first and last line of each block of pseudocode. */
@@ -29,7 +32,7 @@ export type Registers = Readonly<Record<string, string>>;
 export const memoryWindow = { start: 0x1000n, bytes: 1024 } as const;
 
 export interface Setup {
-  /** Assembly or a word. If it is empty, the page's own example is run. */
+  /** Whatever `exec` takes: a word, assembly or a listing. If it is empty, the page's own example is run. */
   readonly instruction: string;
   readonly vl: number;
   readonly features: string;
@@ -45,39 +48,78 @@ export interface DrawnBox {
   readonly bits: readonly { readonly value: number; readonly position?: number; readonly fixed: boolean }[];
 }
 
+/** How a value is cut into lanes. */
+export interface LaneLayout {
+  /** Bits that each lane takes up. */
+  readonly stride: number;
+  readonly laneCount: number;
+  /** Only the lowest bit of each lane counts, as in a predicate. */
+  readonly isBits: boolean;
+  readonly format?: NumberFormat;
+}
+
+/** A register as an instruction sees it. One that is seen in two ways has two views. */
 export interface RegisterView {
   readonly name: string;
   readonly width: number;
+  /** What the instruction calls it, such as `d0`, and the low bits that it means by that, if not all. */
+  readonly spelling: string;
+  readonly bits?: number;
+  readonly isScalar: boolean;
   /** The lane size that the instruction gives it, in bits. */
   readonly laneWidth: number;
+  readonly format?: NumberFormat;
   readonly before: string;
+}
+
+export interface Variable {
+  /** Hexadecimal, if there is a layout. */
+  readonly text: string;
+  readonly layout?: LaneLayout;
 }
 
 /** The moment before a statement runs. It lists only what the statement before it changed. */
 export interface Step {
+  /** An index into the run's instructions. */
+  readonly instruction: number;
+  /** The variables of the instruction before are gone. */
+  readonly startsInstruction: boolean;
   readonly line: number;
   readonly text: string;
   /** False for a line of another page, such as the one that an alias stands for. */
   readonly inDraft: boolean;
-  readonly variables: Readonly<Record<string, string>>;
+  readonly variables: Readonly<Record<string, Variable>>;
   readonly registers: Registers;
 }
 
-export interface Run {
+export interface ShownInstruction {
   readonly assembly: string;
   readonly word?: number;
   readonly page?: PageListing & { readonly isDraft: boolean };
-  /** The editor's page is that of an instruction that was given, or is an alias that spells it. */
-  readonly usesDraft: boolean;
   readonly boxes: readonly DrawnBox[];
+}
+
+export interface Run {
+  /** In the order of the text, with the index of the first to run. */
+  readonly instructions: readonly ShownInstruction[];
+  readonly entry: number;
+  /** How many were run, a loop's counting each time. */
+  readonly executed: number;
+  /** The editor's page is that of one of them, or is an alias that spells one. */
+  readonly usesDraft: boolean;
   readonly status: Status;
   readonly message?: string;
+  /** What the result rests on, beyond the pages' text. */
+  readonly notes: readonly string[];
   /** A fault in the draft that only running showed. */
   readonly diagnostic?: Diagnostic;
   readonly registers: readonly RegisterView[];
+  /** The registers to which the run itself gave a first value, as it does to `sp` for a function. */
+  readonly supplied: readonly string[];
+  /** What was stored outside `memoryWindow`: a line of text for each address. */
+  readonly stores: readonly string[];
   /** The predicate that decides which lanes are active, and the size of its elements. */
   readonly governor?: { readonly name: string; readonly laneWidth: number };
-  readonly isFloat: boolean;
   readonly steps: readonly Step[];
   /** What changed after the last step. */
   readonly ending: Pick<Step, 'variables' | 'registers'>;

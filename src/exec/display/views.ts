@@ -43,6 +43,6 @@ export function impliedFormat(page: Page | undefined, assembly: string): NumberF
 }
 
 /** `{ z0.s - z3.s }` also names the two between. */
-function expandRanges(assembly: string): string {
+export function expandRanges(assembly: string): string {
   return assembly.replace(/([a-z]+\d+\.\w+) - ([a-z]+\d+\.\w+)/g, (range) => expandRange(range).join(', '));
 }

@@ -28,6 +28,8 @@ export class MachineView {
   }
 
   private get window(): Uint8Array {
-    return this.machine.memory.regions[0]?.bytes ?? new Uint8Array();
+    return (
+      this.machine.memory.regions.find(({ start }) => start === memoryWindow.start)?.bytes ?? new Uint8Array()
+    );
   }
 }

@@ -1,135 +1,125 @@
-// Runs one instruction and records all that the page shows of it.
-import { InputError } from '../../asl/diagnostic.ts';
-import { readInstructions } from '../../exec/requests.ts';
-import { describeUnspecified, runSequence } from '../../exec/sequence.ts';
-import { Assembler } from '../../instructions/assembly/assembler.ts';
-import type { Instruction } from '../../instructions/instruction.ts';
-import { Processor } from '../../instructions/processor.ts';
+// Runs an instruction or a snippet, and records all that the page shows of it.
+import { memoryRows } from '../../exec/display/rows.ts';
+import { describeUnspecified } from '../../exec/execution/doubts.ts';
+import { runSnippet, type SnippetRun, type Spectator } from '../../exec/run.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { Page } from '../../pages/page.ts';
-import type { Run, Setup } from '../protocol.ts';
+import { kindOf } from '../../runtime/registers.ts';
+import {
+  memoryWindow,
+  type Registers,
+  type Run,
+  type Setup,
+  type ShownInstruction,
+  type Step,
+} from '../protocol.ts';
 import { boxesOf } from './boxes.ts';
-import { exampleOf, spellsAlias } from './example.ts';
-import { MachineView } from './machine-view.ts';
-import { laneWidthIn, registersIn, registersInFields, sampleValue } from './operands.ts';
+import { spellsAlias } from './example.ts';
 import { Recorder } from './recorder.ts';
+import { registerViewsOf } from './register-views.ts';
+import { prepare, withFormats } from './start-state.ts';
+import { type Subject, type SubjectLine, subjectOf } from './subject.ts';
 
-/** What a run needs to know of its instruction. */
-interface Subject {
-  readonly target: number | Instruction;
-  readonly instruction: Instruction | undefined;
-  readonly assembly: string;
-  /** The registers that it names, or that its pseudocode does. */
-  readonly names: readonly string[];
-  readonly isFloat: boolean;
-}
+/** In instructions. The interpreter takes some seconds over this many. */
+const mostInstructions = 100_000;
+
+const mostStores = 64;
 
 export function runDraft(spec: Spec, draft: Page, setup: Setup): Run {
-  const subject = subjectOf(spec, draft, setup.instruction.trim());
-  const { target, instruction, assembly, isFloat } = subject;
-  const { processor, machine } = prepare(spec, subject, setup);
-  const before = new Map(
-    machine.names.map((name) => [name, { width: machine.widthOf(name), before: machine.read(name) }]),
-  );
-  const fields = instruction ? spec.scriptOf(instruction.page, instruction.classIndex).inputs : [];
-  const recorder = new Recorder(machine, draft.file, fields);
-  processor.observer = recorder.observe;
-  const { status, message, diagnostic } = processor.execute(target);
-  const { steps, isCut } = recorder;
-  const { variables, registers } = recorder.finish();
-  const { pc, ...withoutPc } = registers;
-  const ending = {
-    variables,
-    registers: processor.branched || 'pc' in setup.registers ? registers : withoutPc,
+  const subject = withFormats(spec, subjectOf(spec, draft, setup), setup);
+  const { lines } = subject;
+  const { run, recorder, ending, supplied } = record(spec, draft, subject, setup);
+  const { status, message, unspecified, notes = [] } = run.result;
+  const { diagnostic } = run.outcome;
+  // The PC moves on after every instruction, which is of interest only after a branch.
+  const showsPc = 'pc' in run.result.changed || 'pc' in setup.registers;
+  const shown = ({ pc, ...rest }: Registers): Registers => (showsPc && pc ? { ...rest, pc } : rest);
+  const steps = recorder.steps.map((step) => ({ ...step, registers: shown(step.registers) }));
+  const registers = { ...keptDestinations(subject, run), ...shown(ending.registers) };
+  const end: Registers = Object.assign({}, ...steps.map((step) => step.registers), registers);
+  return {
+    instructions: lines.map((line) => shownInstruction(line, draft)),
+    entry: subject.snippet.entry,
+    executed: run.walk.steps,
+    usesDraft: lines.some(
+      ({ decoded, assembly }) => decoded?.page === draft || (draft.aliasOf && spellsAlias(draft, assembly)),
+    ),
+    status,
+    message:
+      status === 'ok'
+        ? unspecified && describeUnspecified(unspecified)
+        : message?.replaceAll(`${draft.file}:`, 'line '),
+    notes,
+    diagnostic: diagnostic?.file === draft.file ? diagnostic : undefined,
+    registers: registerViewsOf(subject, run, Object.keys(setup.registers), recorder.start, end),
+    supplied,
+    stores: storesOutsideWindow(run),
+    governor: lines.length === 1 && lines[0] ? governorOf(lines[0]) : undefined,
+    steps,
+    ending: { ...ending, registers },
+    isCut: recorder.isCut,
   };
-  const written = [...steps, ending].flatMap((step) => Object.keys(step.registers));
-  const word = typeof target === 'number' ? target : target.word;
-  const page = instruction?.page;
+}
+
+function record(spec: Spec, draft: Page, { snippet, lines, isFunction }: Subject, setup: Setup) {
+  const { processor, machine } = prepare(spec, { snippet, lines, isFunction }, setup);
+  let recorder = new Recorder(machine, draft.file);
+  const prepared = recorder.start;
+  let ending: Pick<Step, 'variables' | 'registers'> = { variables: {}, registers: {} };
+  const spectator: Spectator = {
+    start() {
+      recorder = new Recorder(machine, draft.file);
+    },
+    step(index) {
+      if (recorder.isCut) return undefined;
+      const { decoded, operands = [] } = lines[index] ?? {};
+      const fields = decoded ? spec.scriptOf(decoded.page, decoded.classIndex).inputs : [];
+      recorder.startInstruction(index, fields, operands);
+      return recorder.observe;
+    },
+    end() {
+      ending = recorder.finish();
+    },
+  };
+  const maxSteps = snippet.isLone ? undefined : mostInstructions;
+  const run = runSnippet(processor, snippet, { spectator, isFunction, maxSteps });
+  const supplied = machine.names.filter((name) => recorder.start.get(name) !== prepared.get(name));
+  return { run, recorder, ending, supplied };
+}
+
+/** The operands that were written with the value that they had. */
+function keptDestinations({ lines }: Subject, { written, result }: SnippetRun): Registers {
+  const names = lines.flatMap(({ operands }) => operands.map(({ name }) => name));
+  const kept = names.filter((name) => typeof written[name] === 'string' && !(name in result.changed));
+  return Object.fromEntries(kept.map((name) => [name, `${written[name]}`]));
+}
+
+function storesOutsideWindow({ written }: SnippetRun): string[] {
+  const isOutside = ([address]: [string, string]) => {
+    const offset = BigInt(address) - memoryWindow.start;
+    return offset < 0n || offset >= memoryWindow.bytes;
+  };
+  const rows = memoryRows(Object.fromEntries(Object.entries(written.memory ?? {}).filter(isOutside)));
+  const shown = rows.slice(0, mostStores).map(({ label, values }) => `${label} ${values}`);
+  return rows.length > mostStores ? [...shown, `and ${rows.length - mostStores} more rows`] : shown;
+}
+
+function shownInstruction({ assembly, word, decoded }: SubjectLine, draft: Page): ShownInstruction {
+  const page = decoded?.page;
   return {
     assembly,
     word,
     page: page && { id: page.id, title: page.title, group: page.group, isDraft: page === draft },
-    usesDraft: page === draft || (draft.aliasOf !== undefined && spellsAlias(draft, assembly)),
-    boxes: boxesOf(instruction, word),
-    status,
-    message:
-      status === 'ok' ? openResults(spec, subject, setup) : message?.replaceAll(`${draft.file}:`, 'line '),
-    diagnostic: diagnostic?.file === draft.file ? diagnostic : undefined,
-    registers: [...new Set([...subject.names, ...Object.keys(setup.registers), ...written])].flatMap(
-      (name) => {
-        const start = before.get(name);
-        return start ? { name, laneWidth: laneWidthIn(assembly, name), ...start } : [];
-      },
-    ),
-    governor: governorOf(subject),
-    isFloat,
-    steps,
-    ending,
-    isCut,
+    boxes: boxesOf(decoded, word),
   };
 }
 
-/** State that pseudocode uses without the assembly text naming it. */
-const impliedState = {
-  nzcv: /\bPSTATE\.[<[]?[NZCV]\b|\bConditionHolds\b/,
-  ffr: /FFR\b/,
-  memory: /\bMem(?:NF|Atomic\w*)?[[{(]/,
-};
-
-function subjectOf(spec: Spec, draft: Page, text: string): Subject {
-  const assembler = new Assembler(spec);
-  const [target] = text === '' ? [exampleOf(spec, assembler, draft)] : readInstructions(spec, [text]);
-  if (target === undefined)
-    throw new InputError('the page gives no instruction to try: type one, or mend the page');
-  const instruction = typeof target === 'number' ? spec.decode(target) : target;
-  const assembly = assembler.disassemble(target);
-  const operation = instruction?.page.operation?.text ?? '';
-  const implied = Object.entries(impliedState).flatMap(([name, mention]) =>
-    mention.test(operation) ? name : [],
-  );
-  const needsStreaming = /\bCheck(?:Streaming|SME)/.test(operation);
-  const operands = assembly.startsWith('.inst')
-    ? registersInFields(instruction?.fields ?? {})
-    : registersIn(assembly);
-  const names = [...operands, ...implied, ...(needsStreaming ? ['svcr'] : [])];
-  return { target, instruction, assembly, names, isFloat: /\bFPCR\b/.test(operation) };
-}
-
-function prepare(
-  spec: Spec,
-  { names, assembly, isFloat }: Subject,
-  { vl, features, registers, others }: Setup,
-) {
-  const processor = new Processor(spec, {
-    vl,
-    engine: 'interpret',
-    features: [features],
-  });
-  const machine = new MachineView(processor.machine);
-  // In the machine's own order, where the mode comes before the registers whose width it decides.
-  for (const name of machine.names) {
-    const edited = registers[name];
-    if (edited !== undefined) machine.write(name, BigInt(edited));
-    else if (name === 'svcr' && names.includes(name)) machine.write(name, 3n);
-    else if (others === 'samples' && names.includes(name)) {
-      machine.write(name, sampleValue(name, machine.widthOf(name), assembly, isFloat));
-    }
-  }
-  return { processor, machine };
-}
-
-function openResults(spec: Spec, subject: Subject, setup: Setup): string | undefined {
-  const { unspecified } = runSequence(prepare(spec, subject, setup).processor, [subject.target]).result;
-  return unspecified && describeUnspecified(unspecified);
-}
-
 /** Where operands differ in size, the predicate counts in the widest. */
-function governorOf({ instruction, assembly, names }: Subject): Run['governor'] {
-  const number = instruction?.fields.Pg;
-  if (number === undefined || !names.includes(`p${number}`)) return undefined;
-  const vectors = names.filter((name) => /^z\d/.test(name));
-  const laneWidth = Math.max(
-    ...(vectors.length > 0 ? vectors : names).map((name) => laneWidthIn(assembly, name)),
-  );
-  return { name: `p${number}`, laneWidth };
+function governorOf({ decoded, operands }: SubjectLine): Run['governor'] {
+  const name = `p${decoded?.fields.Pg}`;
+  if (!operands.some((operand) => operand.name === name)) return undefined;
+  const sized = (kind: string) =>
+    operands.filter((operand) => kindOf(operand.name) === kind && !operand.isScalar);
+  const lanes = sized('vector').length > 0 ? sized('vector') : sized('predicate');
+  return { name, laneWidth: Math.max(...lanes.map(({ laneWidth }) => laneWidth)) };
 }

@@ -1,8 +1,7 @@
-import { examine, specWith } from '../../add/examine.ts';
+import { type Examination, examine, specWith } from '../../add/examine.ts';
 import { type Diagnostic, InputError, isError } from '../../asl/diagnostic.ts';
 import { positionAt } from '../../asl/source.ts';
 import { grammarParser } from '../../asl/syntax/parse.ts';
-import { checkPage } from '../../check/check-page.ts';
 import { cachingParser } from '../../files/caching-parser.ts';
 import { openLayerPack } from '../../files/layer-pack.ts';
 import { Spec } from '../../instructions/spec.ts';
@@ -16,7 +15,7 @@ import { MemoryCache } from './memory-cache.ts';
 import { runDraft } from './run-draft.ts';
 
 interface OpenDraft extends Draft {
-  readonly page: Page;
+  readonly examination: Examination;
   readonly spec: Spec;
 }
 
@@ -24,6 +23,7 @@ interface OpenDraft extends Draft {
 export class Workbench implements Service {
   private loaded = new Spec([]);
   private latest: OpenDraft | undefined;
+  private lastGiven: Draft | undefined;
 
   async open(packs: readonly Pack[]): Promise<readonly PageListing[]> {
     const layers = await Promise.all(packs.map(async (pack) => openLayerPack(await expand(pack))));
@@ -35,7 +35,8 @@ export class Workbench implements Service {
   textOf(id: string): string {
     const entry = this.loaded.pages.find((page) => page.id === id);
     if (!entry) throw new InputError(`the page ${id} is not loaded`);
-    return writeWithLosses(entry.read());
+    this.lastGiven = { id, text: writeWithLosses(entry.read()) };
+    return this.lastGiven.text;
   }
 
   /** HTML keeps the columns of a diagram, which plain text loses. Anything else is best left as it came. */
@@ -48,11 +49,12 @@ export class Workbench implements Service {
   }
 
   review(draft: Draft): Review {
-    const { page, spec } = this.read(draft);
+    const { page, faults, ran } = this.read(draft).examination;
     const blocks = [...page.classes.map(({ decode }) => decode), page.sharedDecode, page.operation];
     return {
       title: page.title,
-      diagnostics: checkPage(spec, page).map((fault) => inDraft(fault, page)),
+      diagnostics: faults.map((fault) => inDraft(fault, page)),
+      ran,
       landmarks: landmarksOf(page),
       codeLines: blocks.flatMap((block) =>
         block ? [[positionAt(block, 0).line, positionAt(block, block.text.length).line] as const] : [],
@@ -61,12 +63,12 @@ export class Workbench implements Service {
   }
 
   run(draft: Draft, setup: Setup): Run {
-    const { page, spec } = this.read(draft);
-    return runDraft(spec, page, setup);
+    const { examination, spec } = this.read(draft);
+    return runDraft(spec, examination.page, setup);
   }
 
   cleanPage(draft: Draft): Draft {
-    const { page } = this.read(draft);
+    const { page, gaps } = this.read(draft).examination;
     const isLoaded = this.loaded.pages.some(({ id }) => id === draft.id);
     const fromTitle = page.title
       .toLowerCase()
@@ -74,7 +76,7 @@ export class Workbench implements Service {
       ?.join('_');
     return {
       id: (!isLoaded && fromTitle) || draft.id,
-      text: writePage(page, examine(this.loaded, page).gaps),
+      text: writePage(page, gaps),
     };
   }
 
@@ -85,7 +87,11 @@ export class Workbench implements Service {
       throw new InputError(
         'no instruction page yet: paste all of one, from its title to the end of "Operation"',
       );
-    this.latest = { id, text, page, spec: specWith(this.loaded, page) };
+    const found = examine(this.loaded, page);
+    // A loaded page runs here as it does in `exec`, whatever the cross-examination makes of it.
+    const isUnedited = this.lastGiven?.id === id && this.lastGiven.text === text;
+    const examination = isUnedited ? { ...found, page } : found;
+    this.latest = { id, text, examination, spec: specWith(this.loaded, examination.page) };
     return this.latest;
   }
 }

@@ -12,6 +12,7 @@ const rewordings: readonly (readonly [RegExp, string])[] = [
     `${dropRelease}, or paste the page`,
   ],
   [/(?:add|load) (it|that|that page) with --spec/g, 'drop $1 on this window'],
+  [/; if its loop does end, raise the limit with --max-steps/g, '; `aslrun exec --max-steps` can go further'],
   [/with (?:a later )?--spec/g, 'by dropping its file on this window'],
   [/,? or (?:let|run) `aslrun add`[^.;)]*/g, ''],
 ];

@@ -36,8 +36,7 @@ function connectFields(playground: Playground): void {
   vl.onchange = () => playground.change({ vl: Number(vl.value), step: undefined });
   notation.onchange = () => playground.changeView({ notation: notation.value as Notation });
   playground.onChange = () => {
-    const { scene, run } = playground;
-    const example = scene.instruction === '' ? (run?.assembly ?? '') : '';
+    const { scene, example } = playground;
     instruction.placeholder = example;
     if (document.activeElement !== instruction) instruction.value = scene.instruction || example;
     instruction.rows = Math.min(instruction.value.split('\n').length, mostInstructionRows);
@@ -71,11 +70,12 @@ async function download({ core, draft }: Playground): Promise<void> {
 }
 
 /** The example and the samples are written out, so that the link means the same in a later version. */
-async function share({ scene, run }: Playground): Promise<void> {
+async function share({ scene, run, example }: Playground): Promise<void> {
   const isCurrent = document.body.ariaBusy === 'false' && !document.body.classList.contains('not-run');
   const shown = isCurrent ? run : undefined;
-  const values = Object.fromEntries(shown?.registers.map(({ name, before }) => [name, before]) ?? []);
-  const instruction = scene.instruction || (shown?.assembly ?? '');
+  const own = shown?.registers.filter(({ name }) => !shown.supplied.includes(name)) ?? [];
+  const values = Object.fromEntries(own.map(({ name, before }) => [name, before]));
+  const instruction = scene.instruction || (shown ? example : '');
   const fragment = await fragmentOf({ ...scene, instruction, registers: { ...values, ...scene.registers } });
   const link = new URL(`#${fragment}`, location.href).href;
   const field = element('input', { value: link, readOnly: true, ariaLabel: 'Link' });

@@ -1,15 +1,15 @@
 import { formatWord } from '../../pages/words.ts';
-import type { DrawnBox, Run } from '../protocol.ts';
+import type { DrawnBox, ShownInstruction } from '../protocol.ts';
 import { element, moveByArrows } from './dom.ts';
 
-/** Draws the encoding with the word's bits in it. Each bit that is not fixed is a button that flips it. */
+/** Draws the encoding with the word's bits in it. With `setWord`, each bit that is not fixed is a button that flips it. */
 export function drawDiagram(
   parent: HTMLElement,
-  { boxes, word }: Run,
-  setWord: (word: string) => void,
+  { boxes, word }: ShownInstruction,
+  setWord?: (word: string) => void,
 ): void {
   const focused = parent.contains(document.activeElement) ? document.activeElement?.ariaLabel : undefined;
-  const flip = (position: number) => setWord(formatWord(((word ?? 0) ^ (1 << position)) >>> 0));
+  const flip = setWord && ((position: number) => setWord(formatWord(((word ?? 0) ^ (1 << position)) >>> 0)));
   const row = element(
     'div',
     { className: 'boxes', role: 'group', ariaLabel: 'Encoding' },
@@ -20,9 +20,9 @@ export function drawDiagram(
   [...row.querySelectorAll('button')].find(({ ariaLabel }) => ariaLabel === focused)?.focus();
 }
 
-function boxOf({ name, bits }: DrawnBox, flip: (position: number) => void): HTMLElement {
+function boxOf({ name, bits }: DrawnBox, flip?: (position: number) => void): HTMLElement {
   const cells = bits.map(({ value, position, fixed }) =>
-    fixed || position === undefined
+    fixed || position === undefined || !flip
       ? element('span', {}, `${value}`)
       : element(
           'button',

@@ -44,13 +44,17 @@ export class Playground {
     });
     this.registers = new RegisterPanel(byId('registers', HTMLElement), {
       setBits: (...edit) => this.setBits(...edit),
-      setLaneWidth: (name, width) =>
-        this.changeView({ laneWidths: { ...this.scene.laneWidths, [name]: width } }),
+      setLaneWidth: (name, width) => this.setLaneWidth(name, width),
     });
   }
 
   get draft(): Draft {
     return { id: this.scene.page, text: this.scene.text ?? this.original };
+  }
+
+  /** The instruction that is run while none is typed. */
+  get example(): string {
+    return this.scene.instruction === '' ? (this.run?.instructions[0]?.assembly ?? '') : '';
   }
 
   get overridesLoadedPage(): boolean {
@@ -134,6 +138,11 @@ export class Playground {
     await this.startPage(html ? await this.core.call('choosePaste', html, plain).catch(() => plain) : plain);
   }
 
+  private setLaneWidth(name: string, width: number | undefined): void {
+    const { [name]: _, ...others } = this.scene.laneWidths;
+    this.changeView({ laneWidths: width ? { ...others, [name]: width } : others });
+  }
+
   private setBits(name: string, low: number, width: number, bits: bigint): void {
     const { registers } = this.scene;
     const earlier = BigInt(
@@ -168,7 +177,7 @@ export class Playground {
   }
 
   private showReview(review: Review): void {
-    const { diagnostics, landmarks, title } = review;
+    const { landmarks, title } = review;
     const { page } = this.scene;
     this.editor.mark(review);
     if (!this.search.isLoaded(page)) storeTitle(page, title);
@@ -182,9 +191,7 @@ export class Playground {
         ),
       ),
     );
-    byId('problems', HTMLElement).replaceChildren(
-      problemList(diagnostics, (fault) => this.editor.goTo(fault)),
-    );
+    byId('problems', HTMLElement).replaceChildren(problemList(review, (fault) => this.editor.goTo(fault)));
   }
 
   private showRun(run: Run, review: Review): void {
@@ -193,19 +200,17 @@ export class Playground {
     if (diagnostic && !review.diagnostics.some(({ line }) => line === diagnostic.line)) {
       this.showReview({ ...review, diagnostics: [...review.diagnostics, diagnostic] });
     }
-    const openPage = (id: string) =>
-      this.open({
-        ...this.scene,
-        page: id,
-        text: storedDraft(id),
-        instruction: this.scene.instruction || run.assembly,
-      });
     document.body.classList.remove('not-run');
-    byId('outcome', HTMLElement).replaceChildren(...outcomeOfRun(run, openPage));
-    drawDiagram(byId('diagram', HTMLElement), run, (word) => this.setInstruction(word));
     this.showMoment();
     this.onChange();
-    if (this.followsInstruction && run.page && !run.usesDraft) openPage(run.page.id).catch(notifyFailure);
+    const page = run.instructions[run.entry]?.page;
+    if (this.followsInstruction && page && !run.usesDraft) this.openPageOfRun(page.id);
+  }
+
+  /** Keeps the instruction and the registers. */
+  private openPageOfRun(id: string): void {
+    const instruction = this.scene.instruction || this.example;
+    this.open({ ...this.scene, page: id, text: storedDraft(id), instruction }).catch(notifyFailure);
   }
 
   private showFailure(error: Error, isReviewed: boolean): void {
@@ -221,10 +226,19 @@ export class Playground {
 
   /** Gives the line of the editor that is about to run. */
   private showMoment(): number | undefined {
-    if (!this.run) return undefined;
-    const { next, registers } = this.stepper.show(this.run, this.scene.step);
+    const { run, scene } = this;
+    if (!run) return undefined;
+    const { next, instruction, registers } = this.stepper.show(run, scene.step, scene.notation);
     const line = next?.inDraft ? next.line : undefined;
-    this.registers.show(this.run, registers, this.scene);
+    if (instruction && !document.body.classList.contains('not-run')) {
+      // Flipping a bit would replace a whole snippet with one word.
+      const setWord = run.instructions.length === 1 ? (word: string) => this.setInstruction(word) : undefined;
+      drawDiagram(byId('diagram', HTMLElement), instruction, setWord);
+      byId('outcome', HTMLElement).replaceChildren(
+        ...outcomeOfRun(run, instruction, (id) => this.openPageOfRun(id)),
+      );
+    }
+    this.registers.show(run, registers, scene);
     this.editor.markStep(line);
     return line;
   }

@@ -1,28 +1,14 @@
-import { hex } from '../../asl/format.ts';
-import { lanesOf, laneWidths } from '../../runtime/state/lanes.ts';
+import { laneWidths } from '../../runtime/state/lanes.ts';
 import { parseNumber } from '../../runtime/state/number-text.ts';
-import { memoryWindow } from '../protocol.ts';
 import { element, moveByArrows } from './dom.ts';
 import { laneText } from './lane-text.ts';
 import { complain } from './notice.ts';
-import type { Notation } from './scene.ts';
-
-/** What decides a row's elements. While it stays the same the row is only refilled, and keeps the focus. */
-export interface RowShape {
-  readonly name: string;
-  /** Bits that each lane takes up in the register. */
-  readonly stride: number;
-  readonly laneCount: number;
-  /** Set where the lanes are single bits, as in a predicate. */
-  readonly isBits: boolean;
-  /** The size of an element, for a register that can be cut in several ways. */
-  readonly laneWidth?: number;
-  readonly notation: Exclude<Notation, 'auto'>;
-}
+import { lanePlaces, type RowShape } from './row-shape.ts';
 
 export interface RowEvents {
   setBits(name: string, low: number, width: number, value: bigint): void;
-  setLaneWidth(name: string, width: number): void;
+  /** `undefined` goes back to the instruction's own view. */
+  setLaneWidth(name: string, width: number | undefined): void;
 }
 
 /** In pixels, as machine.css has them; labels are in smaller type. */
@@ -31,6 +17,9 @@ const lanePadding = 9;
 const labelScale = 0.75;
 
 interface Lane {
+  readonly caption: string;
+  /** Its lowest bit in the register. */
+  readonly low: number;
   readonly box: HTMLElement;
   readonly control: HTMLInputElement | HTMLButtonElement;
   readonly result: HTMLElement;
@@ -48,32 +37,29 @@ export class RegisterRow {
     readonly shape: RowShape,
     private readonly events: RowEvents,
   ) {
-    const { name, laneCount } = shape;
-    this.lanes = Array.from({ length: laneCount }, (_, index) => this.laneAt(index));
+    const { label, laneCount } = shape;
+    this.lanes = lanePlaces(shape).map(({ caption, low }) => this.laneAt(caption, low));
     const boxes = this.lanes.map(({ box }) => box);
-    // The flags are known by their order in the name, which is highest first.
-    if (name === 'nzcv') boxes.reverse();
-    this.grid = element('div', { className: 'lanes', role: 'group', ariaLabel: name }, ...boxes);
+    this.grid = element('div', { className: 'lanes', role: 'group', ariaLabel: label }, ...boxes);
     moveByArrows(this.grid);
-    const label = element(
+    const heading = element(
       'div',
       { className: 'register-name' },
-      element('b', {}, name),
+      element('b', {}, label),
       ...this.sizeChooser(),
     );
-    this.element = element(
-      'div',
-      { className: shape.laneWidth ? 'register' : 'register scalar' },
-      label,
-      this.grid,
-    );
+    this.element = element('div', { className: 'register' }, heading, this.grid);
+    this.element.classList.toggle('scalar', laneCount === 1);
+    this.element.classList.toggle('flags', shape.flags !== undefined);
   }
 
   /** `now` is absent for a register that the run never writes. */
   fill(before: bigint, now: bigint | undefined, isActive: (lane: number) => boolean): void {
-    const [starts, results] = [this.textsOf(before), this.textsOf(now ?? before)];
+    const starts = this.textsOf(before);
+    const results = this.textsOf(now ?? before);
     for (const [index, { box, control, result }] of this.lanes.entries()) {
-      const [start = '', current = ''] = [starts[index], results[index]];
+      const start = starts[index] ?? '';
+      const current = results[index] ?? '';
       if (control instanceof HTMLButtonElement)
         Object.assign(control, { textContent: start, ariaPressed: `${start === '1'}` });
       else if (control !== document.activeElement)
@@ -83,7 +69,7 @@ export class RegisterRow {
       box.classList.toggle('inactive', !isActive(index));
     }
     const longest = Math.max(...[...starts, ...results].map(({ length }) => length));
-    this.characters = Math.max(longest, this.labelOf(this.lanes.length - 1).length * labelScale);
+    this.characters = Math.max(longest, (this.lanes.at(-1)?.caption.length ?? 0) * labelScale);
     this.element.classList.toggle('written', now !== undefined);
   }
 
@@ -96,32 +82,25 @@ export class RegisterRow {
   }
 
   private textsOf(value: bigint): string[] {
-    const { stride, laneCount, isBits, notation } = this.shape;
-    const lanes = lanesOf(BigInt.asUintN(stride * laneCount, value), stride * laneCount, stride);
+    const { stride, isBits, notation } = this.shape;
+    const lanes = this.lanes.map(({ low }) => BigInt.asUintN(stride, value >> BigInt(low)));
     return lanes.map((lane) => (isBits ? `${lane & 1n}` : laneText(lane, stride, notation)));
   }
 
-  private labelOf(index: number): string {
-    const { name, stride, laneCount } = this.shape;
-    if (name === 'memory') return hex(memoryWindow.start + BigInt((index * stride) / 8));
-    return name === 'nzcv' ? 'VCZN'.charAt(index) : laneCount > 1 ? `${index}` : '';
-  }
-
-  private laneAt(index: number): Lane {
-    const { name, stride, isBits } = this.shape;
-    const label = this.labelOf(index);
-    const ariaLabel = label ? `${name} lane ${label}` : name;
-    const set = (value: bigint) => this.events.setBits(name, index * stride, stride, value);
+  private laneAt(caption: string, low: number): Lane {
+    const { name, label, stride, isBits } = this.shape;
+    const ariaLabel = caption ? `${label} lane ${caption}` : label;
+    const set = (value: bigint) => this.events.setBits(name, low, stride, value);
     const control = isBits ? this.toggle(ariaLabel, set) : this.field(ariaLabel, set);
     const result = element('div', { className: 'now' });
     const box = element(
       'div',
       { className: 'lane' },
-      element('small', { ariaHidden: 'true' }, label),
+      element('small', { ariaHidden: 'true' }, caption),
       control,
       result,
     );
-    return { box, control, result };
+    return { caption, low, box, control, result };
   }
 
   private toggle(ariaLabel: string, set: (value: bigint) => void): HTMLButtonElement {
@@ -141,7 +120,7 @@ export class RegisterRow {
     input.oninput = () => {
       const text = input.value.trim();
       try {
-        set(parseNumber(notation === 'float' ? text.replace(/^[+-]?\d+$/, '$&.0') : text, stride, true));
+        set(parseNumber(spelledFor(notation, text), stride, true));
         complaint = undefined;
       } catch (error) {
         complaint = (error as Error).message;
@@ -153,14 +132,29 @@ export class RegisterRow {
     return input;
   }
 
+  /** Where the instruction names only a part of the register, the other choices show all of it. */
   private sizeChooser(): HTMLElement[] {
-    const { name, laneWidth } = this.shape;
+    const { name, label, laneWidth, part } = this.shape;
     if (laneWidth === undefined) return [];
     const options = Object.entries(laneWidths).map(
-      ([letter, width]) => new Option(`.${letter}`, `${width}`, false, width === laneWidth),
+      ([letter, width]) =>
+        new Option(
+          `${part?.isShown ? name : ''}.${letter}`,
+          `${width}`,
+          false,
+          width === laneWidth && !part?.isShown,
+        ),
     );
-    const select = element('select', { ariaLabel: `Lane size of ${name}` }, ...options);
-    select.onchange = () => this.events.setLaneWidth(name, Number(select.value));
+    if (part) options.unshift(new Option(part.text, '', false, part.isShown));
+    const select = element('select', { ariaLabel: `Lane size of ${label}` }, ...options);
+    select.onchange = () => this.events.setLaneWidth(name, Number(select.value) || undefined);
     return [select];
   }
+}
+
+/** In a row of floats, `3` means 3.0, in the row's own format. */
+function spelledFor(notation: RowShape['notation'], text: string): string {
+  if (notation !== 'float' && notation !== 'bfloat') return text;
+  const float = text.replace(/^[+-]?\d+$/, '$&.0');
+  return notation === 'bfloat' && !/^[+-]?0[xb]|bf16$/i.test(float) ? `${float}bf16` : float;
 }

@@ -1,10 +1,9 @@
-import type { Registers, RegisterView, Run } from '../protocol.ts';
-import { element } from './dom.ts';
-import { RegisterRow, type RowEvents, type RowShape } from './register-row.ts';
+import { kindOf } from '../../runtime/registers.ts';
+import type { Registers, Run } from '../protocol.ts';
+import { byId, element } from './dom.ts';
+import { RegisterRow, type RowEvents } from './register-row.ts';
+import { mostLanes, type RowShape, shapeOf } from './row-shape.ts';
 import type { Scene } from './scene.ts';
-
-/** ZA can have 65,536. */
-const mostLanes = 1024;
 
 export class RegisterPanel {
   private rows: readonly RegisterRow[] = [];
@@ -23,12 +22,14 @@ export class RegisterPanel {
       {},
       ...[...run.steps, run.ending].map(({ registers }) => registers),
     );
-    const shapes = run.registers.map((register) => shapeOf(register, final[register.name], run, scene));
+    const shapes = run.registers.map((register) => shapeOf(register, final[register.name], scene));
     if (JSON.stringify(shapes) !== this.layout) this.rebuild(shapes);
     for (const [index, { name, before }] of run.registers.entries()) {
       const current = name in final ? BigInt(now[name] ?? before) : undefined;
-      this.rows[index]?.fill(BigInt(before), current, activity(name, shapes[index]?.laneWidth, run));
+      this.rows[index]?.fill(BigInt(before), current, activity(shapes[index], run));
     }
+    byId('stores', HTMLElement).textContent =
+      run.stores.length > 0 ? ['Stored by the end:', ...run.stores].join('\n') : '';
     this.arrange();
   }
 
@@ -46,7 +47,7 @@ export class RegisterPanel {
       : undefined;
     this.layout = JSON.stringify(shapes);
     this.rows = shapes.map((shape) => new RegisterRow(shape, this.events));
-    const cut = shapes.filter(({ name, laneCount }) => name === 'za' && laneCount === mostLanes);
+    const cut = shapes.filter(({ name, laneCount }) => kindOf(name) === 'matrix' && laneCount === mostLanes);
     this.parent.replaceChildren(
       ...this.rows.map((row) => row.element),
       ...cut.map(({ name }) => element('p', {}, `At most ${mostLanes} lanes of ${name} are drawn.`)),
@@ -56,52 +57,12 @@ export class RegisterPanel {
   }
 }
 
-function shapeOf(register: RegisterView, final: string | undefined, run: Run, scene: Scene): RowShape {
-  const { name, width } = register;
-  const laneWidth = scene.laneWidths[name] ?? register.laneWidth;
-  const usual = name === 'memory' ? 'hex' : run.isFloat ? 'float' : 'signed';
-  const notation = scene.notation === 'auto' ? usual : scene.notation;
-  if (name === 'nzcv') return { name, stride: 1, laneCount: 4, isBits: true, notation };
-  if (/^(p\d|ffr)/.test(name)) {
-    return {
-      name,
-      stride: laneWidth / 8,
-      laneCount: (width * 8) / laneWidth,
-      isBits: true,
-      laneWidth,
-      notation,
-    };
-  }
-  if (name.startsWith('z') || name === 'memory') {
-    const shown = name === 'memory' ? memoryShown(register, final, scene.vl) : width;
-    return {
-      name,
-      stride: laneWidth,
-      laneCount: Math.min(shown / laneWidth, mostLanes),
-      isBits: false,
-      laneWidth,
-      notation,
-    };
-  }
-  const isNumber = name.startsWith('x') && notation !== 'float';
-  return { name, stride: width, laneCount: 1, isBits: false, notation: isNumber ? notation : 'hex' };
-}
-
-/** In bits: two vectors, or as far as the instruction wrote. */
-function memoryShown({ before }: RegisterView, final: string | undefined, vl: number): number {
-  const reach = (BigInt(before) ^ BigInt(final ?? before)).toString(2).length;
-  return Math.max(2 * vl, Math.ceil(reach / 128) * 128);
-}
-
 /** Whether the governing predicate leaves a lane active. */
-function activity(
-  name: string,
-  laneWidth: number | undefined,
-  { governor, registers }: Run,
-): (lane: number) => boolean {
+function activity(shape: RowShape | undefined, { governor, registers }: Run): (lane: number) => boolean {
+  const { name = '', laneWidth, part } = shape ?? {};
   const predicate = registers.find((register) => register.name === governor?.name);
-  if (!governor || !predicate || !laneWidth || name === governor.name || !/^[zp]\d/.test(name))
-    return () => true;
+  const isGoverned = !part && (kindOf(name) === 'vector' || kindOf(name) === 'predicate');
+  if (!governor || !predicate || !laneWidth || name === governor.name || !isGoverned) return () => true;
   const bits = BigInt(predicate.before);
   return (lane) => {
     const element = Math.floor((lane * laneWidth) / governor.laneWidth);

@@ -1,9 +1,13 @@
-import type { Registers, Run, Step } from '../protocol.ts';
+import type { Registers, Run, ShownInstruction, Step } from '../protocol.ts';
 import { byId, element } from './dom.ts';
+import type { Notation } from './scene.ts';
+import { variableItem } from './variables.ts';
 
 interface Moment {
   /** The statement that is about to run; none at the end. */
   readonly next: Step | undefined;
+  /** The one that the statement belongs to; at the end, the last that was recorded. */
+  readonly instruction: ShownInstruction | undefined;
   readonly registers: Registers;
 }
 
@@ -32,41 +36,45 @@ export class Stepper {
     });
   }
 
-  show(run: Run, step: number | undefined): Moment {
+  show(run: Run, step: number | undefined, notation: Notation): Moment {
     this.end = run.steps.length;
     this.at = Math.min(step ?? this.end, this.end);
     Object.assign(this.slider, { max: `${this.end}`, value: `${this.at}` });
     const next = run.steps[this.at];
+    const instruction = run.instructions[(next ?? run.steps.at(-1))?.instruction ?? run.entry];
     const past = [...run.steps, run.ending].slice(0, this.at + 1);
-    const variables = new Map(past.flatMap((each) => Object.entries(each.variables)));
-    const fresh = next && this.at > 0 ? next.variables : {};
-    byId('position', HTMLElement).replaceChildren(...this.describe(run, next));
+    const ownStart = run.steps
+      .slice(0, this.at + 1)
+      .findLastIndex(({ startsInstruction }) => startsInstruction);
+    const variables = new Map(
+      past.slice(Math.max(ownStart, 0)).flatMap((each) => Object.entries(each.variables)),
+    );
+    const fresh = next && !next.startsInstruction ? next.variables : {};
+    byId('position', HTMLElement).replaceChildren(...this.describe(run, next, instruction));
     const list = byId('variables', HTMLElement);
     list.replaceChildren(
-      ...[...variables].map(([name, value]) => {
-        const className =
-          `${Object.hasOwn(fresh, name) ? 'changed' : ''} ${value.length > 16 ? 'wide' : ''}`.trim();
-        return element('div', { className }, element('dt', {}, name), element('dd', {}, grouped(value)));
-      }),
+      ...[...variables].map(([name, variable]) =>
+        variableItem(name, variable, notation, Object.hasOwn(fresh, name)),
+      ),
     );
     const changed = list.querySelector<HTMLElement>('.changed');
     if (changed) list.scrollTop = changed.offsetTop + changed.offsetHeight - list.clientHeight;
-    return { next, registers: Object.assign({}, ...past.map(({ registers }) => registers)) };
+    return { next, instruction, registers: Object.assign({}, ...past.map(({ registers }) => registers)) };
   }
 
-  private describe({ isCut, page }: Run, next: Step | undefined): (Node | string)[] {
-    if (!next)
-      return [
-        isCut
-          ? `At the end. Only the first ${this.end} steps are recorded.`
-          : `At the end, after ${this.end} steps.`,
-      ];
-    const where = next.inDraft ? `line ${next.line}` : page?.title;
-    return [`Step ${this.at + 1} of ${this.end}, next is ${where}: `, element('code', {}, next.text)];
+  private describe(
+    { isCut }: Run,
+    next: Step | undefined,
+    instruction: ShownInstruction | undefined,
+  ): (Node | string)[] {
+    if (next) {
+      const where = next.inDraft ? `line ${next.line}` : `in ${instruction?.page?.title}`;
+      return [`Step ${this.at + 1} of ${this.end}, next is ${where}: `, element('code', {}, next.text)];
+    }
+    return [
+      isCut
+        ? `At the end. Only the first ${this.end} steps are recorded.`
+        : `At the end, after ${this.end} steps.`,
+    ];
   }
-}
-
-/** Long hexadecimal numbers in words of 32 bits. */
-function grouped(value: string): string {
-  return /^0x(?:[\da-f]{8}){2,}$/.test(value) ? value.replace(/(?<=.{10})(?=(?:.{8})+$)/g, ' ') : value;
 }

@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { InputError } from '../asl/diagnostic.ts';
 import type { LoadedLayer } from '../files/load-layers.ts';
 import { workerPath } from '../files/package-paths.ts';
+import { withNotes } from '../instructions/execute/notes.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { SpecLayer } from '../pages/page.ts';
 import type { WorkerData } from './check.worker.ts';
@@ -11,6 +12,7 @@ import { Checker, type CheckSettings, type Piece, type PieceResult } from './che
 import { tidy } from './diagnostics.ts';
 import { findOverlaps } from './overlaps.ts';
 import type { ListedBlock } from './report/listing.ts';
+import { overridesOf } from './report/overrides.ts';
 import { type Report, reportOf } from './report/report.ts';
 import { efforts } from './run-page.ts';
 
@@ -51,8 +53,9 @@ export async function runJob(job: Job): Promise<{ report: Report; listings: (rea
     ...results.flatMap(({ inDefinitions }) => inDefinitions),
   ];
   const definitions = sizeOf(pieces.filter(({ part }) => part !== 'pages'));
+  const overrides = overridesOf(job.spec, job.only ? [] : checked);
   return {
-    report: reportOf(reports, tidy(elsewhere), definitions),
+    report: withNotes(reportOf(reports, tidy(elsewhere), definitions, overrides), job.spec.notesOnLayers),
     listings: pages.map(({ listing }) => listing),
   };
 }

@@ -2,7 +2,8 @@
 import { type Diagnostic, isError } from '../asl/diagnostic.ts';
 import { missingName } from '../check/diagnostics.ts';
 import { allDiagnostics, type Report, summaryTable } from '../check/report/report.ts';
-import { colors, formatColumns, formatDiagnostic, print } from './output.ts';
+import { colors, formatColumns, formatDiagnostic, print, printNotes } from './output.ts';
+import { printOverrides } from './overrides-output.ts';
 
 const mostOfOneCode = 10;
 const mostNames = 12;
@@ -16,6 +17,8 @@ export function printReport(report: Report, everything: boolean): void {
     if (isError(diagnostic) || !floods.has(diagnostic.code)) print(`${formatDiagnostic(diagnostic)}\n`);
   }
   for (const [code, flood] of floods) print(`${describeFlood(code, flood)}\n`);
+  printOverrides(report, everything);
+  printNotes(report.notes);
   if (report.groups.length > 0) print(`${formatColumns(summaryTable(report)).join('\n')}\n`);
 
   const checked = [

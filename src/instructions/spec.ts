@@ -15,6 +15,7 @@ import { Machine } from '../runtime/machine.ts';
 import { Decoder, hasEncoding, type Overlap } from './decode/decoder.ts';
 import { type Refusal, refusalBy } from './decode/refusal.ts';
 import { fieldsOf, type Instruction, inputsOf } from './instruction.ts';
+import { notesOnLayers } from './overrides/hidden-changes.ts';
 import { allowedVectorLengths, vectorLengthNotes } from './vector-lengths.ts';
 
 /** The pages and definitions in force. It never changes: other pages make another `Spec`. */
@@ -26,6 +27,7 @@ export class Spec {
   private readonly decoder: Decoder;
   private readonly scripts = new WeakMap<Page, Script[]>();
   private scratch: Machine | undefined;
+  private layerNotes: readonly string[] | undefined;
   private allowedLengths: readonly number[] | undefined;
 
   constructor(
@@ -48,6 +50,12 @@ export class Spec {
   /** The notes for a result at this vector length: none, unless the pseudocode rules it out. */
   notesOnLength(vl: number): string[] {
     return vectorLengthNotes(this.vectorLengths, vl);
+  }
+
+  /** Notes on changes in the layers that can have no effect, because the runtime overrides that text. */
+  get notesOnLayers(): readonly string[] {
+    this.layerNotes ??= notesOnLayers(this);
+    return this.layerNotes;
   }
 
   /** By id, or failing that by title, by a glob over ids, or by mnemonic. Case does not matter. */

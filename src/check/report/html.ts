@@ -1,6 +1,7 @@
 // The coverage report: one file, without scripts, that loads nothing.
 import { type Diagnostic, isError } from '../../asl/diagnostic.ts';
 import type { ListedBlock, ListedLine } from './listing.ts';
+import { namesByReason } from './overrides.ts';
 import style from './report.css?raw';
 import { type PageReport, type Report, summaryTable } from './report.ts';
 
@@ -45,8 +46,21 @@ ${rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`)
 <p>Ways taken at a branch: <span class="all">${marks.all} all</span> <span class="some">${marks.some} some</span> <span class="none">${marks.none} none</span></p>
 ${report.groups.map(({ group }) => html`<h2>${group}</h2>${pagesOf(group)}`)}
 ${report.files.map(({ file, diagnostics }) => html`<h2>${file}</h2>${diagnosticList(diagnostics)}`)}
+${overridesSection(report)}
 </html>
 `.text;
+}
+
+function overridesSection(report: Report): Content {
+  const notes = (report.notes ?? []).map((note) => html`<p class="note">${note}</p>`);
+  if (report.overridden.length === 0) return notes;
+  const group = (heading: string, names: readonly string[]) =>
+    html`<details><summary>${heading} (${names.length})</summary><p><code>${names.join(' ')}</code></p></details>`;
+  return html`<h2>Overridden definitions</h2>
+<p>An edit to one of these in the shared pseudocode has no effect. All others are in force.</p>
+${namesByReason(report).map(({ reason, names }) => group(reason, names))}
+${group('In force, but called there only by overridden definitions', report.bypassed)}
+${notes}`;
 }
 
 function pageSection(

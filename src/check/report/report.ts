@@ -1,6 +1,8 @@
 // What `check` found. `check --json` prints a `Report` as it is.
 import { type Diagnostic, isError } from '../../asl/diagnostic.ts';
+import type { Noted } from '../../instructions/execute/notes.ts';
 import type { InstructionGroup } from '../../pages/page.ts';
+import type { Overrides } from './overrides.ts';
 
 export interface Branches {
   readonly taken: number;
@@ -37,7 +39,7 @@ interface GroupSummary {
   readonly branches: Branches;
 }
 
-export interface Report {
+export interface Report extends Overrides, Noted {
   readonly version: 1;
   readonly pages: readonly PageReport[];
   readonly files: readonly FileReport[];
@@ -52,6 +54,7 @@ export function reportOf(
   pages: readonly PageReport[],
   elsewhere: readonly Diagnostic[],
   definitions: number,
+  overrides: Overrides,
 ): Report {
   const byFile = new Map<string, Diagnostic[]>();
   for (const diagnostic of elsewhere) {
@@ -64,7 +67,7 @@ export function reportOf(
       pages.filter((page) => page.group === group),
     ),
   );
-  return { version: 1, pages, files, definitions, groups: groups.filter((group) => group.pages > 0) };
+  return { version: 1, pages, files, definitions, groups: groups.filter((group) => group.pages > 0), ...overrides };
 }
 
 function summarise(group: InstructionGroup, pages: readonly PageReport[]): GroupSummary {

@@ -9,7 +9,7 @@ export interface Noted {
 
 /** The notes that hold for whatever runs on this machine with these pages. `batch` asks once a case. */
 export function standingNotes(spec: Spec, machine: Machine): string[] {
-  return spec.notesOnLength(machine.vl);
+  return [...spec.notesOnLength(machine.vl), ...spec.notesOnLayers];
 }
 
 /** Adds notes after those that the result has, each only once. */

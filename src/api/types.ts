@@ -23,6 +23,8 @@ export type MemoryImage = Readonly<Record<string, string>>;
 /** Registers by name, each one hexadecimal number with element 0 in its lowest bits. One left out is zero. */
 export type State = Readonly<Record<string, string | MemoryImage | undefined>> & {
   readonly memory?: MemoryImage;
+  /** With `memory-tagging`: from an address to one hexadecimal digit for each granule of 16 bytes. */
+  readonly tags?: Readonly<Record<string, string>>;
 };
 
 export interface Case {

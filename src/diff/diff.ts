@@ -3,6 +3,8 @@ import { accessSync, closeSync, constants, mkdirSync, openSync, statSync, writeF
 import { dirname, join } from 'node:path';
 import { InputError } from '../asl/diagnostic.ts';
 import { withNotes } from '../instructions/execute/notes.ts';
+import { notesOnPeer } from '../instructions/overrides/hidden-changes.ts';
+import { specOfPeer } from './peers/open-peer.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { runCampaign } from './campaign/campaign.ts';
 import type { Selection } from './campaign/plan.ts';
@@ -79,7 +81,12 @@ export async function compare(spec: Spec, given: Settings, comparison: Compariso
     if (comparison.replay && !report.interrupted) onUnit(1, 1);
     if (thrown) throw thrown.error;
     const vl = settings.machine?.vl;
-    return withNotes(report, vl ? spec.notesOnLength(vl) : []);
+    const peer = await specOfPeer(settings.against);
+    return withNotes(report, [
+      ...(vl ? spec.notesOnLength(vl) : []),
+      ...spec.notesOnLayers,
+      ...(peer ? notesOnPeer(spec, peer) : []),
+    ]);
   } finally {
     clearInterval(timer);
     signal?.removeEventListener('abort', stop);

@@ -2,7 +2,7 @@
 import type { Assembler } from '../instructions/assembly/assembler.ts';
 import { kindOf } from '../runtime/registers.ts';
 import type { State } from '../runtime/state/json-state.ts';
-import { memoryRows, type Row, registerRows } from './display/rows.ts';
+import { memoryRows, tagRows, type Row, registerRows } from './display/rows.ts';
 import { impliedFormat, operandView, type View, wholeView } from './display/views.ts';
 import type { SnippetRun } from './run.ts';
 import type { Snippet } from './snippet.ts';
@@ -38,13 +38,13 @@ export function resultRows(assembler: Assembler, snippet: Snippet, run: SnippetR
   });
   const memory = memoryRows(written.memory ?? {});
   const remark = result.changed.memory ? undefined : 'unchanged';
-  return [...registers, ...memory.map((row) => ({ ...row, remark }))];
+  return [...registers, ...memory.map((row) => ({ ...row, remark })), ...tagRows(result.changed.tags)];
 }
 
 /** For changes that no instruction made, such as those of `eval`. */
-export function stateRows({ memory = {}, ...registers }: State): Row[] {
+export function stateRows({ memory = {}, tags, ...registers }: State): Row[] {
   const rows = Object.entries(registers).flatMap(([name, text]) =>
     registerRows(name, `${text}`, wholeView(name, '')),
   );
-  return [...rows, ...memoryRows(memory)];
+  return [...rows, ...memoryRows(memory), ...tagRows(tags)];
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../asl/diagnostic.ts';
 import { loadSpec } from '../../files/load-spec.ts';
 import type { Case, Result } from '../../instructions/execute/cases.ts';
 import { Processor } from '../../instructions/processor.ts';
+import type { Spec } from '../../instructions/spec.ts';
 import { defaultTimeout, type PeerSettings } from '../settings.ts';
 import { resultOf, trialOf } from '../trials.ts';
 import { isAdapterName } from './adapters.ts';
@@ -12,6 +13,12 @@ import { inPages } from './pages.ts';
 import type { Peer } from './peer.ts';
 import { ProcessPeer } from './process-peer.ts';
 import { specPeer } from './spec-peer.ts';
+
+/** The pages of a `spec:` peer. */
+export async function specOfPeer(against: string): Promise<Spec | undefined> {
+  const [, paths] = /^spec:(.*\S.*)$/s.exec(against) ?? [];
+  return paths === undefined ? undefined : loadSpec(existsSync(paths) ? [paths] : paths.split(','));
+}
 
 /** Throws an `InputError` that says how to get a peer that is missing. Close the peer after use. */
 export async function openPeer({
@@ -24,11 +31,11 @@ export async function openPeer({
   if (against === 'qemu') return runner ? openRunner(runner, timeout) : openQemu(timeout);
   if (runner) throw new InputError('--runner goes with --against qemu');
   if (isAdapterName(against)) return openAdapter(against, timeout);
-  const [, kind, detail = ''] = /^(cmd|spec):(.*\S.*)$/s.exec(against) ?? [];
-  if (kind === 'cmd')
-    return new ProcessPeer(against, { takesSequences: sequences }, detail, lineCodec(), timeout);
-  if (kind === 'spec') {
-    const spec = await loadSpec(existsSync(detail) ? [detail] : detail.split(','));
+  const [, command] = /^cmd:(.*\S.*)$/s.exec(against) ?? [];
+  if (command !== undefined)
+    return new ProcessPeer(against, { takesSequences: sequences }, command, lineCodec(), timeout);
+  const spec = await specOfPeer(against);
+  if (spec) {
     const peer = specPeer(against, new Processor(spec, machine));
     // A length that the user asks for is run even where these pages rule it out.
     return machine?.vl

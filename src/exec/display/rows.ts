@@ -5,6 +5,7 @@ import { floatText, isNormalFloat } from '../../runtime/state/float-text.ts';
 import type { MemoryImage } from '../../runtime/state/json-state.ts';
 import { lanesOf, laneWidths } from '../../runtime/state/lanes.ts';
 import type { View } from './views.ts';
+import { type TagImage, tagsIn } from '../../runtime/state/json-tags.ts';
 
 export interface Row {
   readonly label: string;
@@ -33,6 +34,13 @@ export function registerRows(name: string, text: string, view: View): Row[] {
     default:
       return [register?.count ? integerRow(name, value, shown) : { label: name, values: text }];
   }
+}
+
+export function tagRows(tags: TagImage = {}): Row[] {
+  return Object.entries(tags).map(([address, digits]) => ({
+    label: `tags[${address}]`,
+    values: tagsIn(digits).join(' '),
+  }));
 }
 
 export function memoryRows(memory: MemoryImage): Row[] {

@@ -3,6 +3,8 @@
 import { InputError } from '../../asl/diagnostic.ts';
 import { hex } from '../../asl/format.ts';
 import type { Machine } from '../machine.ts';
+import type { SavedTags } from '../tag-memory.ts';
+import { changedTags, type TagImage, writeTagImage } from './json-tags.ts';
 import type { Region } from '../memory.ts';
 import { registers } from '../registers.ts';
 
@@ -12,6 +14,7 @@ export type MemoryImage = Readonly<Record<string, string>>;
 /** Registers by name, each a hexadecimal number with element 0 in its lowest bits, and `memory`. */
 export type State = Readonly<Record<string, string | MemoryImage | undefined>> & {
   readonly memory?: MemoryImage;
+  readonly tags?: TagImage;
 };
 
 const hexOfByte = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
@@ -29,7 +32,7 @@ export function registerText(machine: Machine, name: string): string {
 }
 
 /** Writes what `state` names, and leaves the rest of the machine alone. */
-export function writeState(machine: Machine, { memory = {}, svcr, ...others }: State): void {
+export function writeState(machine: Machine, { memory = {}, tags, svcr, ...others }: State): void {
   for (const [name, text] of Object.entries({ svcr, ...others })) {
     if (text !== undefined) machine.write(name, parseHex(text, name));
   }
@@ -45,6 +48,7 @@ export function writeState(machine: Machine, { memory = {}, svcr, ...others }: S
     if (free > 1n << 64n) throw new InputError(`memory at ${hex(start)} passes the last address`);
     machine.memory.map(start, bytes);
   }
+  if (tags !== undefined) writeTagImage(machine, tags);
 }
 
 function parseHex(text: unknown, what: string): bigint {
@@ -75,6 +79,7 @@ const resultsBeforeFlags = [...registers.values()].sort(
 /** A machine's registers and memory at one moment. */
 export class Snapshot {
   private readonly registers: Uint8Array;
+  private readonly tags: SavedTags;
   private readonly memory: readonly { start: bigint; live: Uint8Array; saved: Uint8Array }[];
 
   constructor(
@@ -83,6 +88,7 @@ export class Snapshot {
   ) {
     const { za } = machine.banks;
     this.registers = new Uint8Array(za.bytes.buffer, 0, za.bytes.byteOffset + za.count * za.stride).slice();
+    this.tags = machine.memory.tags.save();
     this.memory = regions.map(({ start, bytes }) => ({
       start,
       live: bytes,
@@ -103,12 +109,15 @@ export class Snapshot {
       if (at < end && kind !== 'pc') changed[name] = registerText(this.machine, name);
     }
     const memory = this.changedMemory();
-    return memory.length > 0 ? { ...changed, memory: Object.fromEntries(memory) } : changed;
+    if (memory.length > 0) changed.memory = Object.fromEntries(memory);
+    const tags = changedTags(this.machine, this.tags);
+    return tags ? { ...changed, tags } : changed;
   }
 
   restore(): void {
     new Uint8Array(this.machine.banks.x.bytes.buffer).set(this.registers);
     for (const { live, saved } of this.memory) live.set(saved);
+    this.machine.memory.tags.restore(this.tags);
   }
 
   private changedMemory(): [string, string][] {

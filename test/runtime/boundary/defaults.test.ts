@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { Stop } from '../../src/asl/host.ts';
-import { Interpreter } from '../../src/asl/interpret/interpreter.ts';
-import { sourceOf } from '../../src/asl/source.ts';
-import { Spec } from '../../src/instructions/spec.ts';
-import { implementationRules, unpredictableRules } from '../../src/runtime/choice-table.ts';
-import { Machine } from '../../src/runtime/machine.ts';
-import { missingPrivilege } from '../../src/runtime/privilege.ts';
+import { Stop } from '../../../src/asl/host.ts';
+import { Interpreter } from '../../../src/asl/interpret/interpreter.ts';
+import { sourceOf } from '../../../src/asl/source.ts';
+import { Spec } from '../../../src/instructions/spec.ts';
+import { implementationRules, unpredictableRules } from '../../../src/runtime/choice-table.ts';
+import { Machine } from '../../../src/runtime/machine.ts';
+import { missingPrivilege } from '../../../src/runtime/privilege.ts';
 
 const { environment } = new Spec([]);
 
@@ -170,7 +170,7 @@ describe('features and choices', () => {
   });
 
   it('are all in the manual, with their defaults', () => {
-    const manual = readFileSync(new URL('../../docs/machine.md', import.meta.url), 'utf8').split('\n');
+    const manual = readFileSync(new URL('../../../docs/machine.md', import.meta.url), 'utf8').split('\n');
     for (const [name, { values }] of Object.entries({ ...unpredictableRules, ...implementationRules })) {
       const row = manual
         .map((line) => line.split(' | '))

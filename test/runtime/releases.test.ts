@@ -83,6 +83,26 @@ function copiesAndSets(names, engine) {
       expect(machine.read('x2')).toBe(0n);
     });
 
+    it('moves and sets a megabyte, and none of it if the last byte is not there', async () => {
+      const base = 0x100000n;
+      const size = (1 << 20) + 5;
+      const bytes = Buffer.alloc(size + 1, Uint8Array.from(counting.slice(0, 251)));
+      const expected = Buffer.from(bytes).copyWithin(1, 0, size);
+      const { machine, run } = await start(names, options, { x0: base + 1n, x1: base, x2: BigInt(size) });
+      machine.memory.map(base, bytes);
+      expect(run(...copy)).toBe('ok');
+      expect(bytes.equals(expected)).toBe(true);
+
+      const setFromStart = (count) => {
+        for (const [name, value] of Object.entries({ x0: base, x2: BigInt(count), x3: 7n })) machine.write(name, value);
+        return run(...set);
+      };
+      expect(setFromStart(size + 2)).toMatch(/^fault: .*cannot write address 0x200006/);
+      expect(bytes.equals(expected)).toBe(true);
+      expect(setFromStart(size)).toBe('ok');
+      expect(bytes.equals(expected.fill(7, 0, size))).toBe(true);
+    });
+
     it('sets memory', async () => {
       const { machine, run } = await start(names, options, { x0: data + 1n, x2: 99n, x3: 0x1abn });
       expect(run(...set)).toBe('ok');

@@ -33,11 +33,22 @@ const scenarios = [
   'addg x1, x0, #16, #3; stgp x0, x1, [x1]; ldp x2, x3, [x1]',
   'add x1, x0, #8; stg x1, [x1]',
   'addg x1, x0, #16, #7; dc gva, x1; mov x2, x0; ldg x2, [x0, #496]; mov x3, x0; ldg x3, [x0, #512]',
-  'str x0, [x0]; addg x1, x0, #0, #7; dc gzva, x1; ldr x2, [x1]; dc zva, x1',
-  `${tagged}; dc zva, x1`,
-  `${tagged}; ptrue p0.b; add x4, x1, #24; ld1b {z0.b}, p0/z, [x4]`,
-  `${tagged}; ptrue p0.b; setffr; add x4, x1, #27; ldff1b {z0.b}, p0/z, [x4, xzr]; rdffr p1.b; cntp x2, p0, p1.b`,
+  'str x0, [x0]; addg x1, x0, #0, #7; dc gzva, x1; ldr x2, [x1]',
+  `${tagged}; ldr z0, [x1, #2, mul vl]`,
 ];
+
+/**
+ * Worked out by hand. In user mode QEMU checks no tag in a predicated SVE load, and takes a tagged address of
+ * DC ZVA for an unmapped one.
+ */
+const byHand = {
+  [`${tagged}; ptrue p0.b; add x4, x1, #24; ld1b {z0.b}, p0/z, [x4]`]: 'fault',
+  [`${tagged}; ptrue p0.b; setffr; add x4, x1, #27; ldff1b {z0.b}, p0/z, [x4, xzr]; rdffr p1.b; cntp x2, p0, p1.b`]:
+    '500000010000000 5 0',
+  [`${tagged}; dc zva, x1`]: 'fault',
+  [`${tagged}; dc gva, x1; str x0, [x1]; dc zva, x1; ldr x2, [x1]`]: '500000010000000 0 0',
+  'irg x1, x0; gmi x2, x1, xzr; irg x3, x0, x2': '100000010000000 2 200000010000000',
+};
 
 const withCopies = [
   `${setTags(2048)}; mov x2, x0; ldg x2, [x0, #2032]; mov x3, x0; ldg x3, [x0, #2048]`,
@@ -125,6 +136,9 @@ describeWith(needs, 'memory tagging', () => {
       expect(table((text) => answerOf(processor, assembler, text))).toEqual(
         table((text) => expected[all.indexOf(text)]),
       );
+      for (const [text, answer] of Object.entries(byHand)) {
+        expect(answerOf(processor, assembler, text), text).toBe(answer);
+      }
     });
   });
 });

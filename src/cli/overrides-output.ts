@@ -12,7 +12,9 @@ export function printOverrides(overrides: Overrides, everything: boolean): void 
   print(`Overridden in the shared pseudocode, so that an edit has no effect: ${overridden.length}`);
   for (const { reason, names } of namesByReason(overrides)) {
     print(`  ${reason}`);
-    print(everything || names.length <= mostNames ? wrap(names) : `    ${names.length} names; --all prints them`);
+    print(
+      everything || names.length <= mostNames ? wrap(names) : `    ${names.length} names; --all prints them`,
+    );
   }
   if (bypassed.length > 0) {
     const rest = everything ? `\n${wrap(bypassed)}` : '; --all prints them';

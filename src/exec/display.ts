@@ -2,7 +2,7 @@
 import type { Assembler } from '../instructions/assembly/assembler.ts';
 import { kindOf } from '../runtime/registers.ts';
 import type { State } from '../runtime/state/json-state.ts';
-import { memoryRows, tagRows, type Row, registerRows } from './display/rows.ts';
+import { memoryRows, type Row, registerRows, tagRows } from './display/rows.ts';
 import { impliedFormat, operandView, type View, wholeView } from './display/views.ts';
 import type { SnippetRun } from './run.ts';
 import type { Snippet } from './snippet.ts';

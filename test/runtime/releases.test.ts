@@ -94,7 +94,8 @@ function copiesAndSets(names, engine) {
       expect(bytes.equals(expected)).toBe(true);
 
       const setFromStart = (count) => {
-        for (const [name, value] of Object.entries({ x0: base, x2: BigInt(count), x3: 7n })) machine.write(name, value);
+        for (const [name, value] of Object.entries({ x0: base, x2: BigInt(count), x3: 7n }))
+          machine.write(name, value);
         return run(...set);
       };
       expect(setFromStart(size + 2)).toMatch(/^fault: .*cannot write address 0x200006/);

@@ -10,7 +10,11 @@ export function isInForce(environment: Environment, name: string, declared: read
 }
 
 /** The layer whose definition of `name` serves the uses that `entity` would fit, if that is not its own. */
-export function overridingLayer(environment: Environment, name: string, entity: Entity): DefinitionLayer | undefined {
+export function overridingLayer(
+  environment: Environment,
+  name: string,
+  entity: Entity,
+): DefinitionLayer | undefined {
   const found = environment.search(name, (entities, layer) => {
     if (layer.onlyFor && !entities.includes(entity)) return undefined;
     const rivals = entities.filter((other) => isComplete(other) && servesSameUses(other, entity));

@@ -67,7 +67,14 @@ export function reportOf(
       pages.filter((page) => page.group === group),
     ),
   );
-  return { version: 1, pages, files, definitions, groups: groups.filter((group) => group.pages > 0), ...overrides };
+  return {
+    version: 1,
+    pages,
+    files,
+    definitions,
+    groups: groups.filter((group) => group.pages > 0),
+    ...overrides,
+  };
 }
 
 function summarise(group: InstructionGroup, pages: readonly PageReport[]): GroupSummary {

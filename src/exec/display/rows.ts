@@ -3,9 +3,9 @@ import { hex } from '../../asl/format.ts';
 import { type Register, registers } from '../../runtime/registers.ts';
 import { floatText, isNormalFloat } from '../../runtime/state/float-text.ts';
 import type { MemoryImage } from '../../runtime/state/json-state.ts';
+import { type TagImage, tagsIn } from '../../runtime/state/json-tags.ts';
 import { lanesOf, laneWidths } from '../../runtime/state/lanes.ts';
 import type { View } from './views.ts';
-import { type TagImage, tagsIn } from '../../runtime/state/json-tags.ts';
 
 export interface Row {
   readonly label: string;

@@ -8,7 +8,8 @@ import { splitValues } from './values.ts';
 export function setTags(machine: Machine, target: string, text: string): void {
   const address = /^tags\[\s*(\w+)\s*\]$/.exec(target)?.[1];
   const { texts, repeats } = splitValues(text);
-  if (address === undefined || repeats) throw new InputError('write tags as tags[0x1000]=5,5, one for each 16 bytes');
+  if (address === undefined || repeats)
+    throw new InputError('write tags as tags[0x1000]=5,5, one for each 16 bytes');
   const tags = texts.map((tag) => Number(parseNumber(tag, 4, false)));
   writeTags(machine, parseNumber(address, 64, false), tags);
 }

@@ -18,7 +18,9 @@ export function bypassedIn(shared: DefinitionLayer, overrides: readonly Override
   const byMachine = [...machineLayer.names()].flatMap((name) => mentionsBy(machineLayer, name, names));
   // What nothing in the shared pseudocode mentions is there for the pages.
   const entryPoints = [...names.values()].filter((name) => !mentioned.has(name));
-  const live = reachable([...entryPoints, ...byMachine], (name) => (overridden.has(name) ? [] : mentions.get(name)));
+  const live = reachable([...entryPoints, ...byMachine], (name) =>
+    overridden.has(name) ? [] : mentions.get(name),
+  );
   const underOverrides = reachable(overridden, (name) => mentions.get(name));
   return [...underOverrides].filter((name) => !live.has(name) && !overridden.has(name)).sort();
 }
@@ -34,7 +36,10 @@ function mentionsBy(layer: DefinitionLayer, name: string, names: ReadonlyMap<str
   return found.filter((other): other is string => other !== undefined && other !== name);
 }
 
-function reachable(roots: Iterable<string>, next: (name: string) => readonly string[] | undefined): Set<string> {
+function reachable(
+  roots: Iterable<string>,
+  next: (name: string) => readonly string[] | undefined,
+): Set<string> {
   const reached = new Set(roots);
   for (const name of reached) for (const other of next(name) ?? []) reached.add(other);
   return reached;

@@ -60,7 +60,9 @@ function latestShared({ layers }: Spec, before = layers.length): DefinitionLayer
 
 /** Whether both have the name, with texts that differ in more than comments and spacing. */
 function differ(first: DefinitionLayer, second: DefinitionLayer, name: string): boolean {
-  const [one, other] = [first, second].map((layer) => definitionsNamed(layer, name).map(({ source }) => source.text));
+  const [one, other] = [first, second].map((layer) =>
+    definitionsNamed(layer, name).map(({ source }) => source.text),
+  );
   if (!one?.length || !other?.length || one.join() === other.join()) return false;
   const plain = (texts: string[]) => texts.map((text) => blankComments(text).replace(/\s+/g, '')).join();
   return plain(one) !== plain(other);
@@ -75,7 +77,8 @@ function hiddenIn({ environment }: Spec, shared: DefinitionLayer): Hidden {
 }
 
 function describe(subject: string, changed: readonly string[], { overridden, bypassed }: Hidden): string[] {
-  const isIn = (names: ReadonlySet<string>, name: string) => spellings(name).some((other) => names.has(other));
+  const isIn = (names: ReadonlySet<string>, name: string) =>
+    spellings(name).some((other) => names.has(other));
   const direct = changed.filter((name) => isIn(overridden, name));
   const indirect = changed.filter((name) => isIn(bypassed, name) && !direct.includes(name));
   const notes = [];

@@ -20,7 +20,8 @@ const definedAgain = 'defined again in';
 const reasons = {
   primitive: 'primitives: they belong to the language, and both engines have them built in',
   noBody: 'no body: the release only declares them, and the runtime supplies one',
-  leftOpen: 'left open: the release leaves the answer to the implementation, or ties it to an architecture version',
+  leftOpen:
+    'left open: the release leaves the answer to the implementation, or ties it to an architecture version',
 };
 
 /** In order of name. A name is listed if any one of its overloads gives way. */
@@ -35,7 +36,9 @@ export function isByRuntime({ reason }: Override): boolean {
 
 function overrideOf(environment: Environment, shared: DefinitionLayer, name: string): Override | undefined {
   // Most names have no rival, and those need not be parsed.
-  const hasRival = environment.layers.some((layer) => layer !== shared && definitionsNamed(layer, name).length > 0);
+  const hasRival = environment.layers.some(
+    (layer) => layer !== shared && definitionsNamed(layer, name).length > 0,
+  );
   if (!hasRival && name !== 'PSTATE') return undefined;
   for (const definition of shared.find(name)) {
     const reason = reasonFor(environment, shared, definition, name);
@@ -56,7 +59,8 @@ function reasonFor(environment: Environment, shared: DefinitionLayer, definition
 }
 
 function reasonOf(winner: DefinitionLayer, entity: Entity): string {
-  const isDeclaredOnly = (entity.kind === 'routine' && !entity.defined) || (entity.kind === 'type' && entity.opaque);
+  const isDeclaredOnly =
+    (entity.kind === 'routine' && !entity.defined) || (entity.kind === 'type' && entity.opaque);
   const isRuntimes = winner.native === true || winner.completesRecords === true;
   if (winner === primitiveLayer) return reasons.primitive;
   if (isDeclaredOnly && isRuntimes) return reasons.noBody;

@@ -3,10 +3,10 @@
 import { InputError } from '../../asl/diagnostic.ts';
 import { hex } from '../../asl/format.ts';
 import type { Machine } from '../machine.ts';
-import type { SavedTags } from '../tag-memory.ts';
-import { changedTags, type TagImage, writeTagImage } from './json-tags.ts';
 import type { Region } from '../memory.ts';
 import { registers } from '../registers.ts';
+import type { SavedTags } from '../tag-memory.ts';
+import { changedTags, type TagImage, writeTagImage } from './json-tags.ts';
 
 /** Start addresses, each with its bytes in hexadecimal. */
 export type MemoryImage = Readonly<Record<string, string>>;

@@ -14,18 +14,22 @@ export function writeTags(machine: Machine, start: bigint, tags: readonly number
   }
   for (const [index, tag] of tags.entries()) {
     const address = start + BigInt(index * granuleSize);
-    if (!machine.memory.regionAt(address)) throw new InputError(`no memory is mapped at ${hex(address)} to tag`);
+    if (!machine.memory.regionAt(address))
+      throw new InputError(`no memory is mapped at ${hex(address)} to tag`);
     machine.memory.tags.store(address, 1, tag);
   }
   machine.journal.commit();
 }
 
 export function writeTagImage(machine: Machine, image: unknown): void {
-  const entries = typeof image === 'object' && image !== null && !Array.isArray(image) && Object.entries(image);
+  const isObject = typeof image === 'object' && image !== null && !Array.isArray(image);
+  const entries = isObject ? Object.entries(image) : undefined;
   const isEntry = ([address, digits]: [string, unknown]) =>
     /^0x[\da-f]+$/i.test(address) && typeof digits === 'string' && /^[\da-f]+$/i.test(digits);
-  if (!entries || !entries.every(isEntry)) {
-    throw new InputError('tags must be an object such as {"0x1000": "55"}, with a hexadecimal digit a granule');
+  if (!entries?.every(isEntry)) {
+    throw new InputError(
+      'tags must be an object such as {"0x1000": "55"}, with a hexadecimal digit a granule',
+    );
   }
   for (const [address, digits] of entries) writeTags(machine, BigInt(address), tagsIn(digits));
 }

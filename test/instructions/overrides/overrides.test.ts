@@ -64,6 +64,8 @@ describe('a layer over a release', () => {
   it('gets none for a comment, or for a change that takes effect', () => {
     expect(notesWith(release(text.replace('+ Spare();', '+  Spare(); // why')))).toEqual([]);
     expect(notesWith(release(text.replace('FALSE', 'TRUE')))).toEqual([]);
-    expect(notesWith(userLayer('integer CalculateBottomPACBit(bit half)\n    return 39;', 'asl0'))).toEqual([]);
+    expect(notesWith(userLayer('integer CalculateBottomPACBit(bit half)\n    return 39;', 'asl0'))).toEqual(
+      [],
+    );
   });
 });

@@ -1,7 +1,7 @@
 // An edit to a release's shared pseudocode either changes the result or is reported.
 import { describe, expect, it } from 'vitest';
-import { overriddenIn } from '../../../src/instructions/overrides/overridden.ts';
 import { notesOnPeer } from '../../../src/instructions/overrides/hidden-changes.ts';
+import { overriddenIn } from '../../../src/instructions/overrides/overridden.ts';
 import { Processor } from '../../../src/instructions/processor.ts';
 import { Spec } from '../../../src/instructions/spec.ts';
 import { describeWith, release } from '../../support/needs.ts';
@@ -14,7 +14,9 @@ function edited({ layers: [layer], parser }, name, pattern, replacement) {
     const text = definition.source.text.replace(pattern, replacement);
     return { ...definition, source: { ...definition.source, text } };
   });
-  expect(changed.map(({ source }) => source.text)).not.toEqual(shared.find(name).map(({ source }) => source.text));
+  expect(changed.map(({ source }) => source.text)).not.toEqual(
+    shared.find(name).map(({ source }) => source.text),
+  );
   const find = (wanted) => (wanted === name ? changed : shared.find(wanted));
   return new Spec([{ ...layer, sharedDefinitions: { ...shared, find } }], parser);
 }
@@ -41,19 +43,24 @@ const names = ['xml-2019-12', 'html-2022-09', 'html-2025-09'];
 
 describeWith(names.map(release), "a release's shared pseudocode", () => {
   describe.each(names)('of %s', (name) => {
-    it.each(edits)('gives another result once %s is edited', async (accessor, from, to, word, register, before, after) => {
-      const spec = await releaseSpec(name);
-      const other = edited(spec, accessor, from, to);
-      for (const engine of ['interpret', 'compile']) {
-        expect(resultOf(spec, engine, word, register)).toBe(before);
-        expect(resultOf(other, engine, word, register)).toBe(after);
-      }
-    });
+    it.each(edits)(
+      'gives another result once %s is edited',
+      async (accessor, from, to, word, register, before, after) => {
+        const spec = await releaseSpec(name);
+        const other = edited(spec, accessor, from, to);
+        for (const engine of ['interpret', 'compile']) {
+          expect(resultOf(spec, engine, word, register)).toBe(before);
+          expect(resultOf(other, engine, word, register)).toBe(after);
+        }
+      },
+    );
 
     it('is overridden in storage and memory, but not in its accessors and checks', async () => {
       const { environment, layers } = await releaseSpec(name);
       const listed = overriddenIn(environment, layers[0].sharedDefinitions).map((override) => override.name);
-      expect(listed).toEqual(expect.arrayContaining(['_R', '_Z', '_P', '_PC', 'PSTATE', 'Mem', 'ComputePAC']));
+      expect(listed).toEqual(
+        expect.arrayContaining(['_R', '_Z', '_P', '_PC', 'PSTATE', 'Mem', 'ComputePAC']),
+      );
       const inForce = ['X', 'V', 'Z', 'P', 'SP', 'FFR', 'BranchTo', 'CheckSVEEnabled', 'CheckSPAlignment'];
       expect(inForce.filter((other) => listed.includes(other))).toEqual([]);
     });

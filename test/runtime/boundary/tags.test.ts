@@ -12,8 +12,10 @@ import { releaseSpec } from '../../support/specs.ts';
 const page = 0x10000000n;
 const tagged = 'addg x1, x0, #0, #5; st2g x1, [x1]';
 const stages = (name, operands) => ['p', 'm', 'e'].map((stage) => `${name}${stage} ${operands}`).join('; ');
-const setTags = (size) => `addg x1, x0, #0, #5; mov x4, x1; mov x5, #${size}; ${stages('setg', '[x4]!, x5!, x0')}`;
-const copy = (size) => `mov x4, x1; add x6, x1, #1024; mov x5, #${size}; ${stages('cpy', '[x6]!, [x4]!, x5!')}`;
+const setTags = (size) =>
+  `addg x1, x0, #0, #5; mov x4, x1; mov x5, #${size}; ${stages('setg', '[x4]!, x5!, x0')}`;
+const copy = (size) =>
+  `mov x4, x1; add x6, x1, #1024; mov x5, #${size}; ${stages('cpy', '[x6]!, [x4]!, x5!')}`;
 
 /** What x1, x2 and x3 hold afterwards is compared, or that there is a fault. */
 const scenarios = [
@@ -117,7 +119,11 @@ const releases = [
   ['html-2025-09', all],
 ];
 
-const needs = [program('aarch64-linux-gnu-gcc'), program('qemu-aarch64'), ...releases.map(([name]) => release(name))];
+const needs = [
+  program('aarch64-linux-gnu-gcc'),
+  program('qemu-aarch64'),
+  ...releases.map(([name]) => release(name)),
+];
 
 describeWith(needs, 'memory tagging', () => {
   let expected;
@@ -131,7 +137,9 @@ describeWith(needs, 'memory tagging', () => {
       const assembler = new Assembler(spec);
       const processor = new Processor(spec, { engine, choices: { 'memory-tagging': 'true' } });
       // An older QEMU has no copies and sets.
-      const compared = covered.filter((text, index) => expected[index] !== 'absent' || !withCopies.includes(text));
+      const compared = covered.filter(
+        (text, index) => expected[index] !== 'absent' || !withCopies.includes(text),
+      );
       const table = (answer) => Object.fromEntries(compared.map((text) => [text, answer(text)]));
       expect(table((text) => answerOf(processor, assembler, text))).toEqual(
         table((text) => expected[all.indexOf(text)]),

@@ -102,7 +102,7 @@ export const featureFamilies: readonly Family[] = [
 export const unmodelledFamilies: readonly Family[] = [
   doingNothing(
     wordList(`
-      Hint_Branch BRBEBranch TraceSynchronizationBarrier SetBTypeCompatible SetBTypeNext
+      Hint_Branch BRBEBranch TraceSynchronizationBarrier BranchTargetCheck SetBTypeCompatible SetBTypeNext
       Hint_WFE Hint_WFET Hint_WFI Hint_WFIT SendEventLocal ClearEventRegister
       AArch64_ESBOperation AArch64_dESBOperation AArch64_CheckSystemAccess`),
   ),

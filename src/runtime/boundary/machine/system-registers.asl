@@ -69,6 +69,7 @@ func SCTLR2_EL1() => SCTLR2_EL1_Type begin return Zeros{64}; end;
 
 // Nothing traps, but an instruction that needs floating point must find it.
 type CPACR_EL1_Type of bits(64) { [25:24] SMEN, [21:20] FPEN, [17:16] ZEN };
+type CPACRType of CPACR_EL1_Type;
 func CPACR_EL1() => CPACR_EL1_Type
 begin
     var controls : CPACR_EL1_Type;

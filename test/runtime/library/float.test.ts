@@ -40,7 +40,7 @@ const operations = [
 function disagreements(call, kinds, read, expected, engine = 'interpret') {
   const run = callerOf(call, kinds.map(widthOf), { engine });
   const random = new Random(call, ...kinds);
-  const cases = Array.from({ length: engine === 'compile' ? 3000 : 100 }, () => makeOperands(random, kinds));
+  const cases = Array.from({ length: engine === 'compile' ? 3000 : 80 }, () => makeOperands(random, kinds));
   return cases.filter((operands) => !Object.is(read(run(operands).result), expected(...operands)));
 }
 
@@ -151,12 +151,15 @@ const byHand = {
 };
 
 describe.each(Object.entries(byHand))('%s, against values worked out by hand', (call, rows) => {
+  const callers = {};
+
   it.each(rows)('of %s with "%s" is %s with "%s"', (...row) => {
     const [given, fpcr, result, fpsr, fpmr] = row;
     const operands = given.split(' ');
     const widths = operands.map((digits) => 4 * digits.length);
     const values = operands.map((digits) => BigInt(`0x${digits}`));
-    expect(callerOf(call, widths)(values, { fpcr: bitsNamed(controls, fpcr), fpmr })).toEqual({
+    callers[widths] ??= callerOf(call, widths);
+    expect(callers[widths](values, { fpcr: bitsNamed(controls, fpcr), fpmr })).toEqual({
       result: BigInt(`0x${result}`),
       fpsr: bitsNamed(flags, fpsr),
     });

@@ -6,6 +6,7 @@ import type { Value } from './values.ts';
 
 /** Little-endian registers of one size. All of a host's banks lie in one buffer, aligned to 16 bytes. */
 export interface Bank {
+  readonly name: string;
   readonly bytes: Uint8Array;
   readonly count: number;
   /** Bytes from one register to the next. */

@@ -1,3 +1,4 @@
+import { printProcedure } from '../asl/compile/ir/print.ts';
 import type { Observer } from '../asl/interpret/observer.ts';
 import { Machine, type MachineOptions } from '../runtime/machine.ts';
 import { isWholeRelease } from './decode/whole-release.ts';
@@ -83,6 +84,16 @@ export class Processor {
       links.push(link);
     }
     return links.length > 1 ? new Chain(this.core, links) : undefined;
+  }
+
+  /** The instruction's IR in the machine's present configuration, as text, or why there is none. */
+  printedIr(instruction: Instruction): string {
+    const operand = operandOf(instruction);
+    if (operand === undefined) return '// Not compiled: the fields do not fit in one word.';
+    const specialisation = this.core.cache.specialise(instruction, operand);
+    return specialisation.kind === 'declined'
+      ? `// Not compiled: ${specialisation.reason}.`
+      : printProcedure(specialisation.procedure);
   }
 
   /** The JavaScript that would run the instruction in the machine's present configuration, or why there is none. */

@@ -50,7 +50,7 @@ export function allocateBanks(): Banks {
   const banks = sizes.map(([name, size]) => {
     const bytes = new Uint8Array(buffer, offset, size.count * size.stride);
     offset += alignedBytes(size);
-    return [name, { bytes, ...size, configures: name === 'svcr' }];
+    return [name, { name, bytes, ...size, configures: name === 'svcr' }];
   });
   return Object.fromEntries(banks);
 }

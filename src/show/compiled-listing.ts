@@ -1,4 +1,4 @@
-// What `show --compiled` prints.
+// What `show --compiled` and `show --ir` print.
 import { InputError } from '../asl/diagnostic.ts';
 import { Assembler } from '../instructions/assembly/assembler.ts';
 import type { Instruction } from '../instructions/instruction.ts';
@@ -28,7 +28,11 @@ export function exampleOf(
 }
 
 /** `name` is a page, or one instruction as a word or as assembly text. */
-export function compiledListings(processor: Processor, name: string): Listing[] {
+export function compiledListings(
+  processor: Processor,
+  name: string,
+  form: 'javascript' | 'ir' = 'javascript',
+): Listing[] {
   const { spec, machine } = processor;
   const assembler = new Assembler(spec);
   const pages = spec.findPages(name).map((entry) => entry.read());
@@ -41,7 +45,7 @@ export function compiledListings(processor: Processor, name: string): Listing[] 
   return instructions.map((instruction) => {
     const { page } = instruction;
     machine.write('svcr', BigInt(page.group === 'sme' ? streamingMode | zaEnabled : 0));
-    const source = processor.compiledSource(instruction);
+    const source = form === 'ir' ? processor.printedIr(instruction) : processor.compiledSource(instruction);
     return { page: page.id, assembly: assembler.disassemble(instruction), vl: machine.currentVl, source };
   });
 }

@@ -1,84 +1,56 @@
-// From a resolved script to one JavaScript function. docs/compiler.md tells the way.
-import type { Host, Stop } from '../host.ts';
+// From a resolved script, through the IR, to one JavaScript function. docs/compiler.md follows the way.
+import { type Host, Stop } from '../host.ts';
 import type { Script } from '../resolve/tree.ts';
-import { Declined } from './ir/builder.ts';
-import type { Word } from './ir/node.ts';
-import { field, joined, shifted } from './ir/pieces.ts';
-import { allSteps, spacesWritten } from './ir/steps.ts';
-import { type bailOut, link } from './js/link.ts';
-import { unsigned } from './represent/shifts.ts';
-import { bitsOf, type Symbolic } from './represent/symbolic.ts';
-import { executeBody } from './specialise/bodies.ts';
-import { Shared } from './specialise/shared.ts';
-import { NeedsBits, Specialiser } from './specialise/specialiser.ts';
+import { allStatements, Exit, spacesWritten } from './ir/statements.ts';
+import { type Code, JavaScriptLinker } from './js/link.ts';
+import { Context, type SpecialiserOptions } from './specialise/context.ts';
+import { type Layout, reasonToDecline, type Specialisation, specialise } from './specialise/specialise.ts';
 
-/** Where each of a script's inputs lies in one 32-bit word: its runs of bits, the highest first. */
-export type Layout = readonly (readonly { readonly low: number; readonly width: number }[])[];
+export type { Code, Layout };
 
-/** Takes the word as an int32, and gives nothing if it completes. Whatever it throws means `bailOut`. */
-export type Code = (word: number) => Stop | typeof bailOut | undefined;
+export type Compilation =
+  | (Omit<Extract<Specialisation, { kind: 'specialised' }>, 'kind' | 'procedure'> &
+      Readonly<{ kind: 'compiled'; code: Code; sources: ReadonlySet<string>; reconfigures: boolean }>)
+  | Extract<Specialisation, { kind: 'declined' }>;
 
-export type Compilation = Readonly<
-  /** `code` serves every word that has the same `fixed` bits, for as long as the configuration stays. */
-  | {
-      kind: 'compiled';
-      fixed: number;
-      code: Code;
-      sources: ReadonlySet<string>;
-      hasVaryingWidths: boolean;
-      reconfigures: boolean;
-    }
-  | { kind: 'declined'; fixed: number; reason: string }
->;
+/** JavaScript engines do not optimise very large functions, and a bigint beats a long row of limbs. */
+export const quickOptions: SpecialiserOptions = { maxUnrolledSize: 1500, maxRangeBits: 384 };
 
 export class Compiler {
-  private readonly shared: Shared;
+  private readonly context: Context;
+  private readonly linker: JavaScriptLinker;
 
   constructor(host: Host) {
-    this.shared = new Shared(host);
+    this.context = new Context(host, quickOptions);
+    this.linker = new JavaScriptLinker(host);
   }
 
-  /** Specialises on the bits `fixed` of `word`, and on any others that decide a width or a loop. */
-  compile(script: Script, layout: Layout, word: number, fixed: number): Compilation {
-    const specialiser = new Specialiser(this.shared);
-    const { builder } = specialiser;
-    const input = joined(shifted(builder.graph.input, 0, ~fixed), word & fixed);
-    specialiser.frame.values = layout.map((runs) => inputOf(input, runs));
+  /** The IR for the bits `fixed` of `word`, and for any others that decide a width or a loop. */
+  specialise(script: Script, layout: Layout, word: number, fixed: number): Specialisation {
+    return specialise(this.context, script, layout, word, fixed);
+  }
+
+  compile(specialisation: Specialisation): Compilation {
+    if (specialisation.kind === 'declined') return specialisation;
+    const { procedure, ...rest } = specialisation;
     try {
-      builder.survives(() => executeBody(specialiser, script.blocks));
-      const { run, sources } = link<Code>(builder.steps, this.shared, { parameters: [builder.graph.input] });
-      const reconfigures = allSteps(builder.steps).some((step) =>
-        spacesWritten(step).some(({ bank }) => bank?.configures),
-      );
-      return {
-        kind: 'compiled',
-        fixed,
-        code: run,
-        sources,
-        hasVaryingWidths: specialiser.hasVaryingWidths,
-        reconfigures,
-      };
+      const { run, sources } = this.linker.link(procedure);
+      const reconfigures = allStatements(procedure.body)
+        .flatMap(spacesWritten)
+        .some(({ bank }) => bank?.configures);
+      return { ...rest, kind: 'compiled', code: run, sources, reconfigures };
     } catch (thrown) {
-      if (thrown instanceof NeedsBits) return this.compile(script, layout, word, fixed | thrown.bits);
-      return { kind: 'declined', fixed, reason: reasonToDecline(thrown) };
+      return { kind: 'declined', fixed: rest.fixed, reason: reasonToDecline(thrown) };
     }
   }
 }
 
-/** Anything that is not listed here is a bug in the compiler, and is thrown on. */
-function reasonToDecline(thrown: unknown): string {
-  if (thrown instanceof Declined) return thrown.message;
-  if (thrown instanceof EvalError) return 'the browser forbids making functions';
-  if (thrown instanceof RangeError && /call stack/.test(thrown.message))
-    return 'the code is nested too deeply';
-  throw thrown;
-}
+const failedAccess = new Exit('bail-out', 'an access faults');
 
-function inputOf(input: Word, runs: Layout[number]): Symbolic {
-  const value = runs.reduce(
-    (high: Word, { low, width }) => joined(shifted(high, width), field(input, low, width)),
-    0,
-  );
-  const total = runs.reduce((sum, { width }) => sum + width, 0);
-  return bitsOf(total, unsigned([value], total));
+/** The exit for what compiled code has thrown. Anything but an exit or a fault is a bug, and is thrown on. */
+export function exitForThrown(thrown: unknown): Exit {
+  if (thrown instanceof Stop) return failedAccess;
+  if (!(thrown instanceof Exit)) throw thrown;
+  // A subroutine serves many pages, so its stop does not name the page's own line.
+  return thrown.stop ? new Exit('bail-out', 'a subroutine stops', thrown.place) : thrown;
 }

@@ -13,6 +13,7 @@ import { addExample, colors, formatColumns, print, printJson } from '../output.t
 
 interface ShowOptions extends SpecOptions, MachineFlags {
   readonly compiled?: boolean;
+  readonly ir?: boolean;
   readonly json?: boolean;
 }
 
@@ -24,8 +25,9 @@ export default function define(command: Command): void {
     .description('print a page, or the definition of a name and where it comes from')
     .argument('<name>', "a page's id, title or mnemonic, or a name in the pseudocode")
     .option('--compiled', 'print the JavaScript that runs a page, a word or a line of assembly')
+    .option('--ir', "print the compiler's intermediate form of a page, a word or a line of assembly")
     .option('--json', 'print it as JSON')
-    .action((name, options) => (options.compiled ? showCompiled : show)(name, options));
+    .action((name, options) => (options.compiled || options.ir ? showCompiled : show)(name, options));
   addExample(
     command,
     'aslrun show sqincp',
@@ -36,8 +38,8 @@ export default function define(command: Command): void {
 
 async function showCompiled(name: string, options: ShowOptions): Promise<void> {
   const { compiledListings } = await import('../../show/compiled-listing.ts');
-  const listings = compiledListings(await openProcessor(options), name);
-  if (options.json) return printJson({ compiled: listings });
+  const listings = compiledListings(await openProcessor(options), name, options.ir ? 'ir' : 'javascript');
+  if (options.json) return printJson({ [options.ir ? 'ir' : 'compiled']: listings });
   for (const { page, assembly, vl, source } of listings) {
     print(`${colors.dim(`// ${page} at VL ${vl}, for the shape of: ${assembly}`)}\n${source}\n`);
   }

@@ -1,6 +1,6 @@
 // Instructions that follow one another in memory, run by one generated function. It calls each one's
 // compiled code from a place of its own, so the engine can inline it, and checks the configuration only once.
-import type { Code } from '../../asl/compile/compile.ts';
+import { type Code, exitForThrown } from '../../asl/compile/compile.ts';
 import { evaluateSource } from '../../asl/compile/js/link.ts';
 import type { Core } from '../execute/core.ts';
 
@@ -17,7 +17,7 @@ function sourceOf(links: readonly Link[]): string {
     const leave = `if ((taken[0] | cancelled[0]) !== 0) { core.advance(); return ${at + 1}; }`;
     return `${call} ${leave} journal.commit(); pc[0] = start + ${4 * (at + 1)} | 0; done = ${at + 1};`;
   });
-  const attempt = `attempt: try {\n${calls.join('\n')}\n} catch {}`;
+  const attempt = `attempt: try {\n${calls.join('\n')}\n} catch (thrown) { exitForThrown(thrown); }`;
   return `function chain() { var start = pc[0], done = 0; ${attempt} journal.rollback(); return done; }`;
 }
 
@@ -33,7 +33,14 @@ export class Chain {
     links: readonly Link[],
   ) {
     const { machine, pc, branchTaken: taken } = core;
-    const names = Object.entries({ core, pc, taken, journal: machine.journal, cancelled: this.cancelled });
+    const names = Object.entries({
+      core,
+      pc,
+      taken,
+      exitForThrown,
+      journal: machine.journal,
+      cancelled: this.cancelled,
+    });
     const codes = links.map(({ code }, at) => [`code${at}`, code] as const);
     this.length = links.length;
     this.configuration = machine.configuration;

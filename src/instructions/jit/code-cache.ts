@@ -1,6 +1,7 @@
 // Compiled code, by encoding class, configuration and shape. A shape is the bits of a word that the
 // compiler needed as constants; words that differ only in registers and immediates share one.
 import { type Compilation, Compiler, type Layout } from '../../asl/compile/compile.ts';
+import type { Specialisation } from '../../asl/compile/specialise/specialise.ts';
 import type { Host } from '../../asl/host.ts';
 import type { EncodingClass } from '../../pages/page.ts';
 import { writeField } from '../../pages/words.ts';
@@ -27,7 +28,7 @@ interface Family {
 }
 
 /** A class without a diagram has its fields laid side by side. */
-function layoutOf(encodingClass: EncodingClass): Layout {
+export function layoutOf(encodingClass: EncodingClass): Layout {
   if (encodingClass.diagram) return encodingClass.diagram.fields.map(({ runs }) => runs);
   const widths = fieldsOf(encodingClass).map(({ width }) => width);
   return widths.map((width, at) => [
@@ -86,8 +87,17 @@ export class CodeCache {
   }
 
   private compile(instruction: Instruction, word: number, fixed: number): Compilation {
+    return this.compiler.compile(this.specialise(instruction, word, fixed));
+  }
+
+  /** The IR for the shape of `word`, or with other bits fixed if those are given. */
+  specialise(
+    instruction: Instruction,
+    word: number,
+    fixed = this.familyOf(instruction).fixed,
+  ): Specialisation {
     const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-    return this.compiler.compile(script, layoutOf(classOf(instruction)), word, fixed);
+    return this.compiler.specialise(script, layoutOf(classOf(instruction)), word, fixed);
   }
 
   private familyOf(instruction: Instruction): Family {

@@ -1,6 +1,6 @@
 // The choice of engine for one instruction, and the short way to its compiled code.
-import type { Code, Compilation } from '../../asl/compile/compile.ts';
-import { bailOut } from '../../asl/compile/js/link.ts';
+import { type Code, type Compilation, exitForThrown } from '../../asl/compile/compile.ts';
+import type { Exit } from '../../asl/compile/ir/statements.ts';
 import type { Core } from '../execute/core.ts';
 import { completed, type Outcome, obstacleTo, outcomeOf } from '../execute/outcome.ts';
 import type { Instruction } from '../instruction.ts';
@@ -27,7 +27,7 @@ const noConfiguration = -1;
 export class PreparedInstruction implements Prepared {
   /** Absent if only the interpreter can say what becomes of the instruction. */
   private readonly operand: number | undefined;
-  private code: Code = leaveToInterpreter;
+  private code: Code = notCompiled;
   /** The one that `code` was compiled for. */
   private configuration = noConfiguration;
   /** Counts down to the move to code of its own; 0 if none is due. */
@@ -53,13 +53,13 @@ export class PreparedInstruction implements Prepared {
     }
     if (this.runsLeft > 0 && --this.runsLeft === 0)
       this.adopt(core.cache.compiledAlone(this.instruction, operand));
-    let result: ReturnType<Code>;
+    let exit: Exit | undefined;
     try {
-      result = this.code(operand);
-    } catch {
-      result = bailOut;
+      exit = this.code(operand);
+    } catch (thrown) {
+      exit = exitForThrown(thrown);
     }
-    if (result !== undefined) return this.conclude(result);
+    if (exit !== undefined) return this.conclude(exit);
     core.advance();
     return completed;
   }
@@ -92,9 +92,8 @@ export class PreparedInstruction implements Prepared {
     this.runsLeft = compilation.hasVaryingWidths && compilation.fixed !== -1 ? runsBeforeOwnCode : 0;
   }
 
-  private conclude(result: NonNullable<ReturnType<Code>>): Outcome {
-    if (result !== bailOut && result.reason !== 'see')
-      return this.core.finish(outcomeOf(result, this.instruction));
+  private conclude({ stop }: Exit): Outcome {
+    if (stop && stop.reason !== 'see') return this.core.finish(outcomeOf(stop, this.instruction));
     this.core.machine.journal.rollback();
     return this.interpret('bailedOut');
   }
@@ -105,6 +104,6 @@ export class PreparedInstruction implements Prepared {
   }
 }
 
-function leaveToInterpreter(): typeof bailOut {
-  return bailOut;
+function notCompiled(): never {
+  throw new TypeError('no code has been adopted');
 }

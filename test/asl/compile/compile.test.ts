@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { bailOut } from '../../../src/asl/compile/js/link.ts';
 import { bundledSpec } from '../../support/specs.ts';
-import { Harness, verdict } from './harness.ts';
+import { Harness } from './harness.ts';
 
 const harness = new Harness(await bundledSpec());
 
@@ -27,7 +26,7 @@ const source = () => [...harness.compiled(0).sources].join('\n');
 
 function verdictOn(registers = {}, word = 0) {
   set(registers);
-  return verdict(harness.run(word), harness.snapshot());
+  return [...new Set(Object.values(harness.verdicts(word)))].join();
 }
 
 describe('integers', () => {
@@ -93,7 +92,7 @@ describe('shapes', () => {
     expect(compiledResult({ x1: 0x1ffn }, (5 << 5) | (1 << 3))).toBe(0x204n);
   });
 
-  it('works on a predicate a word at a time', () => {
+  it('works on a predicate a limb at a time', () => {
     load(`bits(32) result;
 for e = 0 to 31
     result<e> = if P[0, 32]<e> == '1' then P[1, 32]<e> EOR P[2, 32]<e> else '0';
@@ -158,8 +157,8 @@ describe('a large routine', () => {
   it('becomes a subroutine, whose writes are seen by its caller and undone with it', () => {
     const definitions = `integer Mix(bits(64) seed)
     integer total = UInt(seed);
-    for iteration = 1 to 12
-        total = UInt((total * 6364136223846793005 + iteration)<63:0>);
+    for round = 1 to 24
+        total = UInt((total * 6364136223846793005 + round)<63:0>);
     X[3, 64] = X[3, 64] + 1;
     return total;
 `;
@@ -169,7 +168,7 @@ describe('a large routine', () => {
     expect(source()).toMatch(/function subroutine/);
     expect(verdictOn({ x4: 1n })).toBe('both fail');
     expect(compiledResult({ x1: 8n, x2: 7n, x4: 0n })).toBe(
-      BigInt.asIntN(64, 6364136223846793005n ** 12n + 2n),
+      BigInt.asIntN(64, 6364136223846793005n ** 24n + 2n),
     );
   });
 });
@@ -179,12 +178,12 @@ describe('limits', () => {
     'while TRUE do\n    X[0, 64] = X[0, 64];',
     'integer n = 1;\nwhile n > 0 do\n    n = n + n;',
     'for i = 0 to 100000\n    for j = 0 to 100000\n        X[0, 64] = X[0, 64] + 1;',
-  ])('bails out an endless loop: %s', (text) => {
+  ])('bails out of an endless loop: %s', (text) => {
     load(text);
-    expect(harness.compiled(0).code(0)).toBe(bailOut);
+    expect(harness.compiled(0).code(0).reason).toBe('bail-out');
   });
 
-  it('bails out endless recursion', () => {
+  it('bails out of endless recursion', () => {
     load('X[0, 64] = Deeper(0)<63:0>;', {
       definitions: 'integer Deeper(integer n)\n    return Deeper(n + 1);\n',
     });
@@ -195,14 +194,14 @@ describe('limits', () => {
     const text =
       'try\n    if X{64}(1) == Zeros{64} then throw Oops {-}; end;\ncatch\n    when Oops => X{64}(0) = Ones{64};\nend;';
     load(text, { dialect: 'asl1', definitions: 'type Oops of exception {-};\n' });
-    expect([verdictOn({ x1: 0n }), verdictOn({ x1: 1n })]).toEqual(['bailed out', 'agree']);
+    expect([verdictOn({ x1: 0n }), verdictOn({ x1: 1n })]).toEqual(['it reaches a throw', 'agree']);
   });
 
   it('lets no text of the pseudocode into the source', () => {
     load(
       'integer hazard = UInt(X[1, 8]);\nif hazard == 1 then SEE "hazard`); process.exit(";\nX[0, 64] = hazard<63:0>;',
     );
-    expect(source()).toMatch(/return stop/);
+    expect(source()).toMatch(/return exit/);
     expect(source()).not.toMatch(/hazard|process/);
   });
 });

@@ -1,6 +1,6 @@
-// Runs one script on both engines, from the same state.
-import { Compiler } from '../../../src/asl/compile/compile.ts';
-import { bailOut } from '../../../src/asl/compile/js/link.ts';
+// Runs one script on the interpreter and on each way of running its IR, from the same state.
+import { Compiler, exitForThrown } from '../../../src/asl/compile/compile.ts';
+import { evaluateProcedure } from '../../../src/asl/compile/ir/evaluate.ts';
 import { AslError } from '../../../src/asl/diagnostic.ts';
 import { Stop } from '../../../src/asl/host.ts';
 import { Interpreter } from '../../../src/asl/interpret/interpreter.ts';
@@ -11,7 +11,18 @@ import { Bits } from '../../../src/asl/values.ts';
 import { Machine } from '../../../src/runtime/machine.ts';
 import { fields } from './programs.ts';
 
-const layout = fields.map(({ low, width }) => [{ low, width }]);
+export const layout = fields.map(({ low, width }) => [{ low, width }]);
+
+/** Each gives the exit that it takes, or else a reason for not running at all. */
+const engines = {
+  evaluator({ machine }, { specialisation }, word) {
+    if (specialisation.kind === 'declined') return specialisation.reason;
+    return evaluateProcedure(machine, specialisation.procedure, [BigInt(word >>> 0)]);
+  },
+  javaScript: (_, { compilation }, word) => compilation.reason ?? compilation.code(word),
+};
+
+export const engineNames = Object.keys(engines);
 
 export class Harness {
   machine = new Machine({ vl: 256 });
@@ -25,7 +36,8 @@ export class Harness {
       names: () => this.definitions.keys(),
     };
     this.environment = new Environment([own, ...spec.environment.layers], spec.parser);
-    this.state = new Uint8Array(this.machine.banks.x.bytes.buffer, 0, this.machine.banks.za.bytes.byteOffset);
+    const banks = Object.values(this.machine.banks).filter((bank) => bank !== this.machine.banks.za);
+    this.registers = banks.map(({ bytes }) => bytes);
   }
 
   /** The names that `definitions` declares must be new. */
@@ -35,62 +47,83 @@ export class Harness {
         this.definitions.set(name, [...(this.definitions.get(name) ?? []), definition]);
     }
     this.script = this.environment.script([{ source: sourceOf('script', text), dialect }], fields);
-    this.compilations = [];
+    this.shapes = [];
     return this.script.diagnostics.map(({ message, line }) => `${line}: ${message}`);
   }
 
-  compiled(word) {
-    const known = this.compilations.find((other) => ((other.word ^ word) & other.fixed) === 0);
-    return (
-      known ??
-      this.compilations[
-        this.compilations.push({ word, ...this.compiler.compile(this.script, layout, word, 0) }) - 1
-      ]
-    );
+  shapeOf(word) {
+    const known = this.shapes.find((other) => ((other.word ^ word) & other.specialisation.fixed) === 0);
+    if (known) return known;
+    const specialisation = this.compiler.specialise(this.script, layout, word, 0);
+    this.shapes.push({ word, specialisation, compilation: this.compiler.compile(specialisation) });
+    return this.shapes.at(-1);
   }
 
-  /** How each engine ends. Both must leave the machine as it was once they are rolled back. */
-  run(word) {
-    const interpreted = this.observe(() => {
-      const inputs = fields.map(({ low, width }) => Bits.wrap(width, BigInt(word >>> low)));
+  compiled(word) {
+    return this.shapeOf(word).compilation;
+  }
+
+  /** For each engine: 'agree', 'both fail', 'differ', or why it left the run to the interpreter. */
+  verdicts(word, names = engineNames) {
+    const before = this.snapshot();
+    const expected = this.observe(() => this.interpret(word));
+    const verdictOf = (name) =>
+      verdict(
+        expected,
+        this.observe(() => this.runOn(name, word)),
+        before,
+      );
+    return Object.fromEntries(names.map((name) => [name, verdictOf(name)]));
+  }
+
+  interpret(word) {
+    const inputs = fields.map(({ low, width }) => Bits.wrap(width, BigInt(word >>> low)));
+    try {
       new Interpreter(this.machine).run(this.script, inputs);
-    });
-    const compiled = this.observe(() => {
-      const compilation = this.compiled(word);
-      if (compilation.kind === 'declined') throw bailOut;
-      const result = compilation.code(word);
-      if (result !== undefined) throw result;
-    });
-    return { interpreted, compiled };
+      return { ending: 'end' };
+    } catch (thrown) {
+      if (thrown instanceof Stop) return { ending: thrown.reason };
+      if (thrown instanceof AslError) return { ending: 'error' };
+      throw thrown;
+    }
+  }
+
+  runOn(name, word) {
+    let exit;
+    try {
+      exit = engines[name](this, this.shapeOf(word), word);
+    } catch (thrown) {
+      exit = exitForThrown(thrown);
+    }
+    if (typeof exit === 'string') return { left: `declined: ${exit}` };
+    if (!exit || exit.stop) return { ending: exit?.stop.reason ?? 'end' };
+    return exit.reason === 'error' || exit.reason === 'assertion'
+      ? { ending: 'error' }
+      : { left: exit.detail };
+  }
+
+  get parts() {
+    return [...this.registers, ...this.machine.memory.regions.map(({ bytes }) => bytes)];
   }
 
   snapshot() {
-    const parts = [this.state, ...this.machine.memory.regions.map(({ bytes }) => bytes)];
-    return Buffer.concat(parts);
+    return Buffer.concat(this.parts);
   }
 
   observe(execute) {
     const before = this.snapshot();
-    let ending = 'end';
-    try {
-      execute();
-    } catch (thrown) {
-      if (thrown instanceof Stop && thrown.reason !== 'fault') ending = thrown.reason;
-      else if (thrown === bailOut || [Stop, AslError, RangeError].some((type) => thrown instanceof type))
-        ending = 'failure';
-      else throw thrown;
-    }
-    if (ending !== 'end') this.machine.journal.rollback();
-    const after = this.snapshot();
+    const result = execute();
+    if (result.ending !== 'end') this.machine.journal.rollback();
+    const state = this.snapshot();
     // Compiled code journals only what a failure can follow, so a run that completed is undone by hand.
     this.machine.journal.rollback();
     this.restore(before);
-    return { ending, state: after };
+    return { ...result, state };
   }
 
   restore(snapshot) {
     let offset = 0;
-    for (const bytes of [this.state, ...this.machine.memory.regions.map((region) => region.bytes)]) {
+    for (const bytes of this.parts) {
       bytes.set(snapshot.subarray(offset, offset + bytes.length));
       offset += bytes.length;
     }
@@ -98,11 +131,10 @@ export class Harness {
   }
 }
 
-/** Compiled code may bail out where the interpreter completes, but must otherwise end as it does. */
-export function verdict({ interpreted, compiled }, before) {
-  if (compiled.ending === 'failure' && compiled.state.equals(before))
-    return interpreted.ending === 'failure' ? 'both fail' : 'bailed out';
-  return compiled.ending === interpreted.ending && compiled.state.equals(interpreted.state)
-    ? 'agree'
-    : 'differ';
+/** An engine that leaves the run to the interpreter must leave the state as it found it. */
+function verdict(expected, actual, before) {
+  const fails = expected.ending === 'error' || expected.ending === 'fault';
+  if (actual.left) return !actual.state.equals(before) ? 'differ' : fails ? 'both fail' : actual.left;
+  if (actual.ending !== expected.ending || !actual.state.equals(expected.state)) return 'differ';
+  return fails ? 'both fail' : 'agree';
 }

@@ -1,11 +1,11 @@
-// The names that generated source uses, and what they stand for. All are made here or in operations.ts, and
+// The names that generated source uses, and what they stand for. All are made here or in intrinsics.ts, and
 // everything but an int32 is passed in as a value, so no text of the pseudocode can reach the source.
 import type { AddressSpace } from '../../host.ts';
 import type { Space } from '../ir/node.ts';
 import { DirectMemory } from './direct-memory.ts';
 
 /** Names stand for the scratch buffer and the banks' buffer seen in units of 1, 2 and 4 bytes. */
-const unitNames: Record<number, string> = { 1: 'Bytes', 2: 'Halves', 4: 'Words' };
+const unitNames: Record<number, string> = { 1: '8', 2: '16', 4: '32' };
 
 function viewOf(buffer: ArrayBufferLike, size: number): ArrayBufferView {
   if (size === 1) return new Uint8Array(buffer);
@@ -62,16 +62,16 @@ export class Bindings {
     return start;
   }
 
-  /** Lays constant words out once and for all. */
-  preset(space: Space, words: readonly number[]): void {
+  /** Lays constant limbs out once and for all. */
+  preset(space: Space, limbs: readonly number[]): void {
     this.startOf(space);
-    this.contents.set(space, words);
+    this.contents.set(space, limbs);
   }
 
   /** Call when the source is complete. */
   values(): ReadonlyMap<string, unknown> {
     this.scratch = new ArrayBuffer(this.scratchLength);
-    for (const [space, words] of this.contents) new Int32Array(this.scratch, this.startOf(space)).set(words);
+    for (const [space, limbs] of this.contents) new Int32Array(this.scratch, this.startOf(space)).set(limbs);
     return new Map([...this.makers].map(([name, make]) => [name, make()]));
   }
 }

@@ -1,42 +1,47 @@
-// From steps to a function that can be called.
+// The JavaScript back end: from the IR to a function that can be called.
 import type { Host } from '../../host.ts';
-import type { Node } from '../ir/node.ts';
-import { allSteps, type Linked, type Steps } from '../ir/steps.ts';
+import { Declined } from '../ir/builder.ts';
+import type { Exit, Procedure, Subroutine } from '../ir/statements.ts';
+import { lower } from '../lower/lower.ts';
 import { Bindings } from './bindings.ts';
-import { nameOf } from './expressions.ts';
-import { prune } from './prune.ts';
-import { writeBody } from './source.ts';
+import { writeFunction } from './source.ts';
+import { javaScript } from './target.ts';
 
-/** The run must be rolled back and left to the interpreter. */
-export const bailOut = Symbol('bail out');
+/**
+ * Takes the word as an int32. It gives nothing if it completes, and otherwise its exit. It may also throw an
+ * `Exit`, or the `Stop` of a memory fault, and only the interpreter can then say what becomes of the instruction.
+ */
+export type Code = (word: number) => Exit | undefined;
 
-interface Surroundings {
-  readonly host: Host;
+export interface Linked<Run> {
+  readonly run: Run;
+  /** Its own source, and that of the subroutines that it calls. */
+  readonly sources: ReadonlySet<string>;
+}
+
+export class JavaScriptLinker {
   /** The steps that the current run may still take. */
-  readonly fuel: Int32Array;
-}
+  private readonly fuel = new Int32Array(1);
+  private readonly subroutines = new WeakMap<Subroutine, Linked<unknown>>();
 
-interface Heading {
-  /** Only a subroutine has one. Other compiled code calls it by this. */
-  readonly name?: string;
-  readonly parameters: readonly Node[];
-}
+  constructor(private readonly host: Host) {}
 
-export function link<Run>(
-  steps: Steps,
-  { host, fuel }: Surroundings,
-  { name, parameters }: Heading,
-): Linked<Run> {
-  const kept = prune(steps);
-  const bindings = new Bindings({ bailOut, fuel, journal: host.journal });
-  const header = `function ${name ?? 'run'}(${parameters.map(nameOf).join(', ')}) {`;
-  const source = [header, ...writeBody(kept, bindings, name !== undefined), '}'].join('\n');
-  const called = allSteps(kept).flatMap((step) => (step.kind === 'call' ? [...step.callee.sources] : []));
-  return {
-    name,
-    run: evaluateSource(source, bindings.values()),
-    sources: new Set([source, ...called]),
-  };
+  link(procedure: Procedure): Linked<Code> {
+    return this.linkFunction(procedure);
+  }
+
+  private linkFunction<Run>(procedure: Procedure, name?: string): Linked<Run> {
+    const bindings = new Bindings({ fuel: this.fuel, journal: this.host.journal });
+    const called: string[] = [];
+    const nameOfCallee = (callee: Subroutine) => {
+      const linked = this.subroutines.get(callee) ?? this.linkFunction(callee, callee.name);
+      this.subroutines.set(callee, linked);
+      called.push(...linked.sources);
+      return bindings.named(callee.name, linked.run);
+    };
+    const source = writeFunction(lower(procedure, javaScript), bindings, nameOfCallee, name);
+    return { run: evaluateSource(source, bindings.values()), sources: new Set([source, ...called]) };
+  }
 }
 
 /** The function that `source` spells, with `names` bound around it. */
@@ -44,5 +49,9 @@ export function evaluateSource<Run>(source: string, names: ReadonlyMap<string, u
   // V8 treats such names as constants only in a function that is made once, and it reuses equal source.
   const unique = `// ${Math.random()}`;
   const text = `'use strict'; const [${[...names.keys()].join(', ')}] = values; return (${source}); ${unique}`;
-  return new Function('values', text)([...names.values()]);
+  try {
+    return new Function('values', text)([...names.values()]);
+  } catch (thrown) {
+    throw thrown instanceof EvalError ? new Declined('the browser forbids making functions') : thrown;
+  }
 }

@@ -1,17 +1,10 @@
 // Reads and writes of the host's memory, as source. Each remembers its page, which the next one mostly shares.
 import { type AddressSpace, pageSize } from '../../host.ts';
-import type { Step } from '../ir/steps.ts';
+import type { Op } from '../lower/ops.ts';
+import type { LoweredOf } from '../lower/statements.ts';
 import type { Bindings } from './bindings.ts';
-import { nameOf } from './expressions.ts';
 
-/** The ways to cut `length` bytes into words, a halfword and a byte: each with its offset and its type. */
-function unitsIn(length: number): (readonly [number, string])[] {
-  const units: [number, string][] = [];
-  for (let at = 0; at + 4 <= length; at += 4) units.push([at, 'Int32']);
-  if (length & 2) units.push([length & ~3, 'Uint16']);
-  if (length & 1) units.push([length - 1, 'Uint8']);
-  return units;
-}
+const typeNames: Record<number, string> = { 1: 'Uint8', 2: 'Uint16', 4: 'Int32' };
 
 export class MemoryAccesses {
   /** The lines that must start the function. */
@@ -20,31 +13,27 @@ export class MemoryAccesses {
   constructor(
     private readonly bindings: Bindings,
     private readonly write: (line: string) => void,
+    private readonly nameOf: (variable: Op) => string,
   ) {}
 
-  fetch({ memory, length, results }: Extract<Step, { kind: 'fetch' }>, address: readonly string[]): void {
+  read({ memory, length, units }: LoweredOf<'read'>, address: readonly string[]): void {
     const page = this.findPage(memory, 'toRead', address, length);
-    for (const [index, result] of results.entries()) {
-      const units = unitsIn(length).filter(([at]) => at >> 2 === index);
-      const reads = units.map(
-        ([at, type]) => `${page}.get${type}(at + ${at}, true)${at & 3 ? ' << 16' : ''}`,
-      );
-      this.write(`var ${nameOf(result)} = ${reads.join(' | ')};`);
-    }
+    for (const { offset, size, value } of units)
+      this.write(`var ${this.nameOf(value)} = ${page}.get${typeNames[size]}(at + ${offset}, true);`);
   }
 
-  deposit(
-    { memory, length }: Extract<Step, { kind: 'deposit' }>,
+  /** `operands` are the halves of the address, and then the units. */
+  store(
+    { memory, length, units }: LoweredOf<'write'>,
     operands: readonly string[],
-    undoable: boolean,
+    isUndoable: boolean,
   ): void {
     const [low, high, ...values] = operands;
     const page = this.findPage(memory, 'toWrite', operands, length);
     const name = this.bindings.memory(memory, length);
-    if (undoable) this.write(`journal.save(${page}, at, ${length});`);
-    for (const [at, type] of unitsIn(length)) {
-      this.write(`${page}.set${type}(at + ${at}, ${values[at >> 2]}${at & 3 ? ' >> 16' : ''}, true);`);
-    }
+    if (isUndoable) this.write(`journal.save(${page}, at, ${length});`);
+    for (const [at, { offset, size }] of units.entries())
+      this.write(`${page}.set${typeNames[size]}(at + ${offset}, ${values[at]}, true);`);
     this.write(`if (${page} === ${name}.spare) ${name}.storeSpare(${low}, ${high}, ${length});`);
   }
 

@@ -1,164 +1,198 @@
-// Steps as the body of a JavaScript function.
-import type { Stop } from '../../host.ts';
+// Lowered statements as a JavaScript function.
 import { limits } from '../../limits.ts';
-import { Node, type Operand, type Space } from '../ir/node.ts';
-import { allSteps, operandsOfStep, type Step, type Steps } from '../ir/steps.ts';
+import { allStatements, type Exit, outOfStepsExit, type Subroutine } from '../ir/statements.ts';
+import type { Op } from '../lower/ops.ts';
+import { type Schedule, schedule } from '../lower/schedule.ts';
+import {
+  type Address,
+  type LoweredOf,
+  type LoweredProcedure,
+  type LoweredStatement,
+  type LoweredStatements,
+  valuesOf,
+} from '../lower/statements.ts';
+import { statementsBeforeFailure } from '../lower/undo.ts';
 import type { Bindings } from './bindings.ts';
-import { Expressions, nameOf } from './expressions.ts';
+import { Expressions } from './expressions.ts';
 import { MemoryAccesses } from './memory-accesses.ts';
-import { type Schedule, schedule } from './schedule.ts';
-import { stepsBeforeFailure } from './undo.ts';
 
-type StepOf<Kind> = Extract<Step, { kind: Kind }>;
-
-/** From this length, a run of zeros is quicker to fill than to write word by word. */
+/** From this many units, a run of zeros is quicker to fill than to write one by one. */
 const zerosToFill = 64;
 
 /**
- * A subroutine bails out by throwing, whatever the reason, and returns its results in an array. It journals
- * every write, since its caller may fail later.
+ * An instruction's function returns its exit. A subroutine, which has a name, throws its exit and returns its
+ * results in an array. It journals every write, since its caller may fail later.
  */
-export function writeBody(steps: Steps, bindings: Bindings, isSubroutine: boolean): readonly string[] {
-  const writer = new Writer(steps, bindings, isSubroutine);
-  const needsFuel = allSteps(steps).some(
-    (step) => step.kind === 'spend' || (step.kind === 'call' && step.callee.name),
-  );
-  if (needsFuel && !isSubroutine) writer.lines.push(`  fuel[0] = ${limits.steps};`);
-  writer.writeSteps(steps);
-  return [...writer.memory.declarations, ...writer.lines];
+export function writeFunction(
+  procedure: LoweredProcedure,
+  bindings: Bindings,
+  nameOfCallee: (callee: Subroutine) => string,
+  name?: string,
+): string {
+  const writer = new Writer(procedure, bindings, nameOfCallee, name !== undefined);
+  const needsFuel = allStatements(procedure.body).some(({ kind }) => kind === 'spend' || kind === 'call');
+  if (needsFuel && !name) writer.lines.push(`  fuel[0] = ${limits.steps};`);
+  writer.writeStatements(procedure.body);
+  const parameters = procedure.parameters.map((parameter) => writer.expressions.nameOf(parameter));
+  return [
+    `function ${name ?? 'run'}(${parameters.join(', ')}) {`,
+    ...writer.memory.declarations,
+    ...writer.lines,
+    '}',
+  ].join('\n');
 }
 
 class Writer {
   readonly lines: string[] = [];
+  readonly expressions: Expressions;
+  readonly memory: MemoryAccesses;
   private indent = '';
   private readonly schedule: Schedule;
-  private readonly undoable: ReadonlySet<Step>;
-  private readonly expressions: Expressions;
-  readonly memory: MemoryAccesses;
+  private readonly undoable: ReadonlySet<LoweredStatement>;
 
   constructor(
-    steps: Steps,
+    { parameters, body }: LoweredProcedure,
     private readonly bindings: Bindings,
+    private readonly nameOfCallee: (callee: Subroutine) => string,
     private readonly isSubroutine: boolean,
   ) {
-    this.schedule = schedule(steps);
-    this.undoable = isSubroutine ? new Set(allSteps(steps)) : stepsBeforeFailure(steps, this.schedule);
-    this.expressions = new Expressions(this.bindings, this.schedule.usedOnce, (line) => this.write(line));
-    this.memory = new MemoryAccesses(bindings, (line) => this.write(line));
+    const write = (line: string) => this.write(line);
+    this.schedule = schedule(body);
+    this.undoable = isSubroutine
+      ? new Set(allStatements(body))
+      : statementsBeforeFailure(body, this.schedule);
+    this.expressions = new Expressions(
+      bindings,
+      this.schedule.usedOnce,
+      write,
+      isSubroutine ? undefined : parameters[0],
+    );
+    this.memory = new MemoryAccesses(bindings, write, (variable) => this.expressions.nameOf(variable));
   }
 
   private write(line: string): void {
     this.lines.push(this.indent + line);
   }
 
-  writeSteps(steps: Steps): void {
+  writeStatements(statements: LoweredStatements): void {
     const { indent, expressions } = this;
     this.indent += '  ';
-    for (const step of steps) {
-      const operands = this.operandsOf(step);
-      // What later steps need comes last, so that values are not held for longer than they must be.
-      for (const node of this.schedule.before.get(step) ?? [])
-        if (!this.schedule.usedOnce.has(node)) expressions.named(node);
-      this.writeStep(step, operands);
+    for (const statement of statements) {
+      const ops = this.schedule.before.get(statement);
+      if (!ops) break;
+      const operands = this.operandsOf(statement);
+      // What later statements need comes last, so that values are not held for longer than they must be.
+      for (const op of ops) if (!this.schedule.usedOnce.has(op)) expressions.named(op);
+      this.writeStatement(statement, operands);
     }
     this.indent = indent;
   }
 
-  /** Only an expression that is evaluated once, before the step has changed anything, can be left unnamed. */
-  private operandsOf(step: Step): string[] {
+  /** Only an expression that is evaluated once, before the statement has changed anything, can be left unnamed. */
+  private operandsOf(statement: LoweredStatement): string[] {
     const { expressions } = this;
-    if (step.kind === 'if') return [expressions.test(step.condition)];
-    const operands = operandsOfStep(step);
-    const isPlain = step.kind === 'call' || (step.kind === 'move' && operands.length === 1);
-    const settled = (operand: Operand) =>
-      operand instanceof Node ? expressions.named(operand) : expressions.text(operand);
-    return operands.map((operand) => (isPlain ? expressions.text(operand) : settled(operand)));
+    if (statement.kind === 'if') return [expressions.test(statement.condition)];
+    const values = valuesOf(statement);
+    const isPlain =
+      statement.kind === 'call' ||
+      statement.kind === 'return' ||
+      (statement.kind === 'move' && values.length === 1);
+    return values.map((value) => (isPlain ? expressions.text(value) : expressions.named(value)));
   }
 
-  private writeStep(step: Step, operands: readonly string[]): unknown {
-    switch (step.kind) {
+  private writeStatement(statement: LoweredStatement, operands: readonly string[]): unknown {
+    switch (statement.kind) {
       case 'exit':
-        return this.write(this.exit(step.stop));
+        return this.write(this.exit(statement.exit));
       case 'return':
         return this.write(`return [${operands.join(', ')}];`);
       case 'if':
         this.write(`if (${operands[0]}) {`);
-        this.writeSteps(step.whenTrue);
-        if (step.whenFalse.length > 0) this.write('} else {');
-        this.writeSteps(step.whenFalse);
+        this.writeStatements(statement.whenTrue);
+        if (statement.whenFalse.length > 0) this.write('} else {');
+        this.writeStatements(statement.whenFalse);
         return this.write('}');
       case 'block':
       case 'loop':
-        this.write(`l${step.label}: ${step.kind === 'loop' ? 'for (;;) ' : ''}{`);
-        this.writeSteps(step.body);
+        this.write(`l${statement.label}: ${statement.kind === 'loop' ? 'for (;;) ' : ''}{`);
+        this.writeStatements(statement.body);
         return this.write('}');
       case 'break':
-        return this.write(`break l${step.label};`);
+        return this.write(`break l${statement.label};`);
       case 'move':
-        return this.writeMove(step, operands);
+        return this.writeMove(statement, operands);
       case 'store':
-        return this.writeStore(step, operands);
+        return this.writeStore(statement, operands);
       case 'copy':
-        return this.writeCopy(step, operands);
-      case 'fetch':
-        return this.memory.fetch(step, operands);
-      case 'deposit':
-        return this.memory.deposit(step, operands, this.undoable.has(step));
+        return this.writeCopy(statement, operands);
+      case 'read':
+        return this.memory.read(statement, operands);
+      case 'write':
+        return this.memory.store(statement, operands, this.undoable.has(statement));
       case 'call':
-        return this.writeCall(step, operands);
+        return this.writeCall(this.nameOfCallee(statement.callee), operands, statement.results);
+      case 'runtimeCall':
+        return this.writeCall(this.bindings.constant('runtime', statement.run), operands, statement.results);
       case 'spend':
-        return this.write(`if ((fuel[0] -= ${step.amount}) < 0) ${this.exit()}`);
+        return this.write(`if ((fuel[0] -= ${statement.amount}) < 0) ${this.exit(outOfStepsExit)}`);
     }
   }
 
-  private exit(stop?: Stop): string {
-    if (this.isSubroutine) return 'throw bailOut;';
-    if (stop?.reason === 'end') return 'return;';
-    return `return ${stop ? this.bindings.constant('stop', stop) : 'bailOut'};`;
+  private exit(exit: Exit): string {
+    if (exit.completes && !this.isSubroutine) return 'return;';
+    return `${this.isSubroutine ? 'throw' : 'return'} ${this.bindings.constant('exit', exit)};`;
   }
 
-  private writeCall({ callee: { name, run }, results }: StepOf<'call'>, args: readonly string[]): void {
-    const callee = name ? this.bindings.named(name, run) : this.bindings.constant('outside', run);
-    const settings = results.map((result, at) => `${nameOf(result)} = results[${at}]`);
+  private writeCall(callee: string, args: readonly string[], results: readonly Op[]): void {
+    const settings = results.map((result, at) => `${this.expressions.nameOf(result)} = results[${at}]`);
     this.write(`var ${[`results = ${callee}(${args.join(', ')})`, ...settings].join(', ')};`);
   }
 
-  private writeMove({ moves }: StepOf<'move'>, values: readonly string[]): void {
-    const names = moves.map(({ variable }) => nameOf(variable));
+  private writeMove({ moves }: LoweredOf<'move'>, values: readonly string[]): void {
+    if (moves.length === 0) return;
+    const names = moves.map(({ variable }) => this.expressions.nameOf(variable));
     const isOverwritten = values.map((value, at) => names.slice(0, at).includes(value));
     const saved = values.filter((_, at) => isOverwritten[at]).map((value) => `${value}old = ${value}`);
     const settings = names.map((name, at) => `${name} = ${values[at]}${isOverwritten[at] ? 'old' : ''}`);
     this.write(`var ${[...saved, ...settings].join(', ')};`);
   }
 
-  private writeSave(step: Step, space: Space, address: string, length: number): void {
-    if (!space.bank || !this.undoable.has(step)) return;
-    const { bindings } = this;
-    const registers = bindings.named('registers', new DataView(space.bank.bytes.buffer));
-    this.write(`journal.save(${registers}, ${address} + ${bindings.startOf(space)}, ${length});`);
+  /** The position in the buffer of the first byte at an address, whose index counts units of `size` bytes. */
+  private byteAt({ space, offset }: Address, index: string, size = 1): string {
+    return `${index}${size > 1 ? ` * ${size}` : ''} + ${this.bindings.startOf(space) + offset}`;
   }
 
-  private writeStore(step: StepOf<'store'>, operands: readonly string[]): void {
-    const { space, size, offset, values } = step;
-    const index = operands.at(-1) ?? '0';
-    this.writeSave(step, space, `(${index} + ${offset}) * ${size}`, values.length * size);
-    const nonzero = values.findLastIndex((value) => value !== 0) + 1;
-    const count = values.length - nonzero >= zerosToFill ? nonzero : values.length;
-    for (let at = 0; at < count; at++)
-      this.write(`${this.expressions.unit(space, size, index, offset + at)} = ${operands[at]};`);
-    if (count === values.length) return;
-    const start = `${index} + ${this.bindings.startOf(space) / size + offset}`;
-    this.write(
-      `${this.bindings.array(space, size)}.fill(0, ${start} + ${count}, ${start} + ${values.length});`,
-    );
+  private writeSave(statement: LoweredOf<'store' | 'copy'>, start: string): void {
+    const { bank } = statement.to.space;
+    if (!bank || !this.undoable.has(statement)) return;
+    const registers = this.bindings.named('registers', new DataView(bank.bytes.buffer));
+    this.write(`journal.save(${registers}, ${start}, ${statement.length});`);
   }
 
-  private writeCopy(step: StepOf<'copy'>, [address = '', fromAddress]: readonly string[]): void {
+  private writeStore(statement: LoweredOf<'store'>, [index = '0', ...values]: readonly string[]): void {
+    const { to, units, length } = statement;
+    const indexSize = units[0]?.size ?? 1;
+    const start = this.byteAt(to, index, indexSize);
+    this.writeSave(statement, start);
+    const nonzero = units.findLastIndex(({ value }) => value !== 0n) + 1;
+    const written = units.length - nonzero >= zerosToFill ? units.slice(0, nonzero) : units;
+    for (const [at, { offset, size }] of written.entries()) {
+      const scaled = size === indexSize || index === '0' ? index : `${index} * ${indexSize / size}`;
+      this.write(`${this.expressions.unit(to.space, size, scaled, to.offset + offset)} = ${values[at]};`);
+    }
+    const firstZero = units[written.length];
+    if (firstZero)
+      this.write(
+        `${this.bindings.array(to.space, 1)}.fill(0, ${start} + ${firstZero.offset}, ${start} + ${length});`,
+      );
+  }
+
+  private writeCopy(statement: LoweredOf<'copy'>, [toIndex = '0', fromIndex = '0']: readonly string[]): void {
     const { bindings } = this;
-    const { space, from, length } = step;
-    this.writeSave(step, space, address, length);
-    const start = `${fromAddress} + ${bindings.startOf(from)}`;
-    const bytes = `${bindings.array(from, 1)}.subarray(${start}, ${start} + ${length})`;
-    this.write(`${bindings.array(space, 1)}.set(${bytes}, ${address} + ${bindings.startOf(space)});`);
+    const { to, from, length } = statement;
+    const start = this.byteAt(from, fromIndex);
+    this.writeSave(statement, this.byteAt(to, toIndex));
+    const bytes = `${bindings.array(from.space, 1)}.subarray(${start}, ${start} + ${length})`;
+    this.write(`${bindings.array(to.space, 1)}.set(${bytes}, ${this.byteAt(to, toIndex)});`);
   }
 }

@@ -1,42 +1,39 @@
-// Exact rationals as three integers. The power of two is kept apart, so scaling by one is an addition of
-// words, and most comparisons are settled by the lengths of the numerators.
-import { applyWord } from '../ir/apply.ts';
-import type { Builder } from '../ir/builder.ts';
-import { greater, less, not, select } from '../ir/logic.ts';
-import { Node, type Word } from '../ir/node.ts';
+// Exact rationals as three integers. The power of two is kept apart, so scaling by one is a small addition.
+import { type Builder, bailOutOf, errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
 import { maxIntegerBits } from '../ir/operations.ts';
-import { add, subtract } from '../ir/sums.ts';
-import { difference, magnitude, negated, negatedIf, product, quotient, sum } from './arithmetic.ts';
 import {
-  areEqual,
-  areSame,
-  bigOf,
-  choose,
-  clamped,
-  guardWord,
-  type Integer,
-  isLess,
-  lowWord,
-  lowWords,
-} from './integers.ts';
-import { highestBitOf, shiftDown, shiftUp } from './shifts.ts';
-import type { SymbolicReal } from './symbolic.ts';
+  add,
+  bitLength,
+  divide,
+  multiply,
+  negated,
+  shiftLeft,
+  shiftRight,
+  subtract,
+} from '../ir/simplify/arithmetic.ts';
+import { equal, less, not } from '../ir/simplify/logic.ts';
+import { greater, lesser, select } from '../ir/simplify/select.ts';
+import { liesIn } from '../ir/types.ts';
+import { clamped, magnitude, negatedIf } from './integers.ts';
+import { realOf, type SymbolicReal } from './symbolic.ts';
 
 /** No numerator is this long, so a greater distance between exponents has the same effect. */
-const farApart = 1 << 24;
-/** Numerators mostly go on to be shifted as bigints, so long products are not worth making in words. */
-const maxProductWords = 2;
+const farApart = 1n << 24n;
+const gapRange = { min: BigInt(-maxIntegerBits), max: BigInt(maxIntegerBits) };
+const tooFarApart = bailOutOf('the exponents of reals lie too far apart');
 
-export function realOf(
-  numerator: Integer,
-  denominator: Integer = [1],
-  exponent: Integer = [0],
-): SymbolicReal {
-  return { kind: 'real', numerator, denominator, exponent };
+/** A numerator that could be longer than this gets no range. Mostly it is far shorter than it could be. */
+const maxNumeratorBits = 63;
+const maxProductBits = 127;
+
+function times(a: Term, b: Term): Term {
+  return multiply(a, b, maxProductBits);
 }
 
-function times(a: Integer, b: Integer): Integer {
-  return product(a, b, maxProductWords);
+/** `value * 2^count` if the count is positive, and otherwise `value`. */
+function scaledUp(value: Term, count: Term): Term {
+  return shiftLeft(value, greater(count, 0n), maxNumeratorBits);
 }
 
 export function negatedReal(value: SymbolicReal): SymbolicReal {
@@ -47,22 +44,14 @@ export function realProduct(a: SymbolicReal, b: SymbolicReal): SymbolicReal {
   return realOf(
     times(a.numerator, b.numerator),
     times(a.denominator, b.denominator),
-    sum(a.exponent, b.exponent),
+    add(a.exponent, b.exponent),
   );
 }
 
 export function realQuotient(builder: Builder, a: SymbolicReal, b: SymbolicReal): SymbolicReal {
-  builder.guard(not(areEqual(b.numerator, [0])));
-  const numerator = negatedIf(isLess(b.numerator, [0]), times(a.numerator, b.denominator));
-  return realOf(numerator, times(a.denominator, magnitude(b.numerator)), difference(a.exponent, b.exponent));
-}
-
-/** Where the exponents may lie far apart, a zero takes the other's, so that nothing is shifted for it. */
-function exponentsToAlign(a: SymbolicReal, b: SymbolicReal): readonly [Integer, Integer] {
-  if (isLess(magnitude(difference(a.exponent, b.exponent)), [maxIntegerBits]) === 1)
-    return [a.exponent, b.exponent];
-  const first = choose(areEqual(a.numerator, [0]), b.exponent, a.exponent);
-  return [first, choose(areEqual(b.numerator, [0]), first, b.exponent)];
+  builder.guard(not(equal(b.numerator, 0n)), errorOf('division by zero'));
+  const numerator = negatedIf(less(b.numerator, 0n), times(a.numerator, b.denominator));
+  return realOf(numerator, times(a.denominator, magnitude(b.numerator)), subtract(a.exponent, b.exponent));
 }
 
 /** `combine` adds or subtracts. */
@@ -70,60 +59,53 @@ export function realSum(
   builder: Builder,
   a: SymbolicReal,
   b: SymbolicReal,
-  combine: typeof sum,
+  combine: typeof add,
 ): SymbolicReal {
-  const [first, second] = exponentsToAlign(a, b);
-  const gap = guardWord(builder, difference(first, second), -maxIntegerBits, maxIntegerBits);
-  const left = shiftUp(times(a.numerator, b.denominator), greater(gap, 0));
-  const right = shiftUp(times(b.numerator, a.denominator), greater(subtract(0, gap), 0));
+  let first = a.exponent;
+  let second = b.exponent;
+  // A zero takes the other's exponent, so that nothing is shifted far for it.
+  if (!liesIn(subtract(first, second), { min: -64n, max: 64n })) {
+    first = select(equal(a.numerator, 0n), second, first);
+    second = select(equal(b.numerator, 0n), first, second);
+  }
+  const gap = builder.guardRange(subtract(first, second), gapRange, tooFarApart);
+  const left = scaledUp(times(a.numerator, b.denominator), gap);
+  const right = scaledUp(times(b.numerator, a.denominator), negated(gap));
   return realOf(
     combine(left, right),
     times(a.denominator, b.denominator),
-    choose(less(gap, 0), first, second),
+    select(less(gap, 0n), first, second),
   );
-}
-
-/** The number of bits in the magnitude, with the sign of the value. */
-function signedLength(value: Integer): Word {
-  if (value instanceof Node || value.length > 2) {
-    return applyWord('bigSignedLength', [bigOf(value)], { min: -(2 ** 28), max: 2 ** 28, assumed: false });
-  }
-  const length = add(highestBitOf(lowWords(magnitude(value), value.length)), 1);
-  return select(isLess(value, [0]), subtract(0, length), length);
 }
 
 /** Two integers that are in the same order as the two reals. */
-export function comparable(a: SymbolicReal, b: SymbolicReal): readonly [Integer, Integer] {
-  if (areSame(a.numerator, [0]) || areSame(b.numerator, [0])) return [a.numerator, b.numerator];
-  const [left, right] = [times(a.numerator, b.denominator), times(b.numerator, a.denominator)];
-  const gap = clamped(difference(a.exponent, b.exponent), -farApart, farApart);
-  if (gap === 0) return [left, right];
-  const operands = [bigOf(left), signedLength(left), bigOf(right), signedLength(right), gap];
-  return [[applyWord('bigCompareScaled', operands, { min: -1, max: 1, assumed: false })], [0]];
+export function comparable(a: SymbolicReal, b: SymbolicReal): readonly [Term, Term] {
+  if (a.numerator === 0n || b.numerator === 0n) return [a.numerator, b.numerator];
+  const left = times(a.numerator, b.denominator);
+  const right = times(b.numerator, a.denominator);
+  const gap = clamped(subtract(a.exponent, b.exponent), -farApart, farApart);
+  // Once one side is longer than the other, shifting it further changes nothing.
+  const enoughFor = (other: Term, count: Term) => lesser(count, add(bitLength(other), 1n));
+  return [scaledUp(left, enoughFor(right, gap)), scaledUp(right, enoughFor(left, negated(gap)))];
 }
 
-export function roundedDown(builder: Builder, value: SymbolicReal): Integer {
-  const exponent = guardWord(
-    builder,
-    [clamped(value.exponent, -farApart, farApart)],
-    -farApart,
-    maxIntegerBits,
-  );
-  const scaled = shiftDown(shiftUp(value.numerator, greater(exponent, 0)), greater(subtract(0, exponent), 0));
-  return quotient(scaled, value.denominator);
+export function roundedDown(builder: Builder, { numerator, denominator, exponent }: SymbolicReal): Term {
+  const range = { min: -farApart, max: gapRange.max };
+  const count = builder.guardRange(clamped(exponent, -farApart, farApart), range, tooFarApart);
+  return divide(shiftRight(scaledUp(numerator, count), greater(negated(count), 0n)), denominator);
 }
 
-export function roundedTowardsZero(builder: Builder, value: SymbolicReal): Integer {
+export function roundedTowardsZero(builder: Builder, value: SymbolicReal): Term {
   const size = roundedDown(builder, { ...value, numerator: magnitude(value.numerator) });
-  return negatedIf(isLess(value.numerator, [0]), size);
+  return negatedIf(less(value.numerator, 0n), size);
 }
 
 /** The greatest `n` with 2^n at most the magnitude of `value`. */
-export function logarithm(builder: Builder, value: SymbolicReal): Integer {
-  const { numerator, denominator, exponent } = value;
-  builder.guard(not(areEqual(numerator, [0])));
-  const guess = subtract(lowWord(magnitude([signedLength(numerator)])), signedLength(denominator));
-  if (areSame(denominator, [1])) return sum([guess], exponent);
-  const isOver = isLess(...comparable(realOf(magnitude(numerator)), realOf(denominator, [1], [guess])));
-  return sum([subtract(guess, isOver)], exponent);
+export function logarithm(builder: Builder, { numerator, denominator, exponent }: SymbolicReal): Term {
+  builder.guard(not(equal(numerator, 0n)), errorOf('zero has no logarithm'));
+  const size = magnitude(numerator);
+  const guess = subtract(bitLength(size), bitLength(denominator));
+  if (denominator === 1n) return add(guess, exponent);
+  const isOver = less(...comparable(realOf(size), realOf(denominator, 1n, guess)));
+  return add(subtract(guess, isOver), exponent);
 }

@@ -1,103 +1,70 @@
 // Reading and replacing parts of bit vectors. The caller has made sure that the part lies within the whole.
 import type { Builder } from '../ir/builder.ts';
-import { alignmentOf, maxOf, type Word } from '../ir/node.ts';
-import { field, shifted } from '../ir/pieces.ts';
-import { add } from '../ir/sums.ts';
-import { lowWords } from './integers.ts';
-import { extract, insert, unsigned, wordCount } from './shifts.ts';
+import type { Term } from '../ir/node.ts';
+import { add, shiftLeft, shiftRight } from '../ir/simplify/arithmetic.ts';
+import { or } from '../ir/simplify/logic.ts';
+import { field } from '../ir/simplify/pieces.ts';
+import { alignmentOf, limitOf } from '../ir/types.ts';
+import { extract, insert, shiftBitsLeft } from './bits.ts';
 import {
-  copyToScratch,
-  inScratch,
-  isCurrent,
+  bitsAt,
+  bytesFor,
+  copyTo,
+  isWide,
   type Location,
-  loadUnit,
-  loadWords,
-  maxNarrowBits,
+  locationOf,
   maxSpreadBits,
-  storeBytes,
-  storedAt,
-  storeUnits,
-  tableOf,
-  valueOfBits,
+  newScratch,
+  scratchOf,
 } from './storage.ts';
-import { bitsOf, type StoredBits, type SymbolicBits } from './symbolic.ts';
+import { bitsOf, type SymbolicBits } from './symbolic.ts';
 
-/** The words that a part touches: where they start, how many they are, and where in them it starts. */
-function wordsAround(base: Location, low: Word, width: Word) {
+/** The bytes that a part touches, and the bit among them where it starts. */
+function bytesAround(base: Location, low: Term, width: Term) {
+  const isWholeBytes = typeof width === 'bigint' && width % 8n === 0n && alignmentOf(low) >= 3;
+  if (isWholeBytes)
+    return { address: add(base.address, shiftRight(low, 3n)), length: Number(width) / 8, start: 0n };
   const start = field(low, 0, 5);
-  const location = { ...base, address: add(base.address, shifted(low, -3, ~3)) };
-  return { location, start, count: wordCount(maxOf(start) + maxOf(width)) };
+  const address = add(base.address, shiftLeft(shiftRight(low, 5n), 2n));
+  return { address, length: bytesFor(limitOf(start) + limitOf(width)), start };
 }
 
-/** Whether a part is one aligned byte or halfword. */
-function isSmallUnit(low: Word, width: number): boolean {
-  return (width === 8 || width === 16) && 2 ** alignmentOf(low) >= width;
-}
-
-export function readSlice(builder: Builder, base: SymbolicBits, low: Word, width: Word): SymbolicBits {
-  if (base.kind === 'bits' && (typeof low === 'number' || maxOf(base.width) <= maxNarrowBits)) {
-    return bitsOf(width, extract(base.value, low, width));
-  }
-  const isInPlace = base.kind === 'stored' && (typeof low === 'number' || isCurrent(builder, base));
-  const source = isInPlace ? base : tableOf(builder, base, maxOf(base.width));
-  const { location, start, count } = wordsAround(source, low, width);
-  if (isInPlace && start === 0 && typeof width === 'number' && width > maxNarrowBits) {
-    return { ...base, address: location.address, width };
-  }
-  if (typeof low !== 'number' && typeof width === 'number' && isSmallUnit(low, width)) {
-    const address = add(source.address, shifted(low, -3));
-    return bitsOf(width, [loadUnit(builder, { ...source, address }, width / 8)]);
-  }
-  const words =
-    typeof low === 'number'
-      ? loadWords(builder, source, count, low >> 5)
-      : loadWords(builder, location, count);
-  return bitsOf(width, extract([...words, 0], start, width));
+export function readSlice(builder: Builder, base: SymbolicBits, low: Term, width: Term): SymbolicBits {
+  const location = typeof low === 'bigint' ? undefined : locationOf(builder, base);
+  if (!location) return bitsOf(width, extract(base.value, low, width));
+  const { address, length, start } = bytesAround(location, low, width);
+  return bitsOf(width, extract(builder.load(location.space, address, length), start, width));
 }
 
 export function writeSlice(
   builder: Builder,
   base: SymbolicBits,
-  low: Word,
+  low: Term,
   part: SymbolicBits,
 ): SymbolicBits {
   const { width } = base;
-  if (part.width === 0) return base;
+  if (part.width === 0n) return base;
   if (part.width === width) return part;
-  const stored = inScratch(builder, base);
-  if (stored) return writeInPlace(builder, stored, low, part);
-  if (typeof width === 'number' && width > (typeof low === 'number' ? 2 * maxSpreadBits : maxNarrowBits)) {
-    return writeInPlace(builder, copyToScratch(builder, base, width), low, part);
-  }
-  const value = insert(valueOfBits(builder, base), low, part.width, valueOfBits(builder, part));
-  return bitsOf(width, unsigned(value, maxOf(width)));
+  const scratch = scratchOf(builder, base);
+  if (scratch) return writeInPlace(builder, scratch, low, part);
+  if (isWide(base) && (typeof low !== 'bigint' || Number(width) > 2 * maxSpreadBits))
+    return writeInPlace(builder, copyTo(builder, base, newScratch(builder, Number(width))), low, part);
+  return bitsOf(width, field(insert(base.value, low, part.width, part.value), 0, limitOf(width)));
 }
 
-function writeInPlace(builder: Builder, base: StoredBits, low: Word, part: SymbolicBits): StoredBits {
+function writeInPlace(builder: Builder, base: Location, low: Term, part: SymbolicBits): SymbolicBits {
   const { space } = base;
-  const { width } = part;
-  const { location, start, count } = wordsAround(base, low, width);
-  if (typeof width === 'number' && (isSmallUnit(low, width) || (start === 0 && width % 32 === 0))) {
-    storeBytes(builder, space, add(base.address, shifted(low, -3)), part, width / 8);
-  } else {
-    const words = insert(
-      [...loadWords(builder, location, count), 0],
-      start,
-      width,
-      valueOfBits(builder, part),
-    );
-    storeUnits(builder, space, location.address, 4, lowWords(words, count));
-  }
-  return storedAt(builder, space, base.address, base.width);
+  const { address, length, start } = bytesAround(base, low, part.width);
+  const value = field(
+    insert(builder.load(space, address, length), start, part.width, part.value),
+    0,
+    8 * length,
+  );
+  builder.push({ kind: 'store', space, address, length, value });
+  return bitsAt(builder, base);
 }
 
 /** `width` is the sum of the two widths. */
-export function concatenated(
-  builder: Builder,
-  high: SymbolicBits,
-  low: SymbolicBits,
-  width: Word,
-): SymbolicBits {
-  const value = insert(valueOfBits(builder, low), low.width, high.width, valueOfBits(builder, high));
-  return bitsOf(width, unsigned(value, maxOf(width)));
+export function concatenated(high: SymbolicBits, low: SymbolicBits, width: Term): SymbolicBits {
+  return bitsOf(width, field(or(low.value, shiftBitsLeft(high.value, low.width)), 0, limitOf(width)));
 }

@@ -1,114 +1,75 @@
-// Bits in memory: registers in their banks, and wide values that are indexed at run time.
-import { type Builder, Declined } from '../ir/builder.ts';
-import { alignmentOf, anyWord, type Node, type Space, type Word } from '../ir/node.ts';
-import { field, shifted } from '../ir/pieces.ts';
-import { add } from '../ir/sums.ts';
-import { lowWords, type Words } from './integers.ts';
-import { unsigned, wordCount } from './shifts.ts';
-import type { StoredBits, SymbolicBits } from './symbolic.ts';
+// Wide bits that lie in a space: registers in their banks, and vectors that a residual loop changes in place.
+import type { Builder } from '../ir/builder.ts';
+import { Node, type Space, type Term } from '../ir/node.ts';
+import { ones } from '../ir/numbers.ts';
+import { add } from '../ir/simplify/arithmetic.ts';
+import { field, solePiece } from '../ir/simplify/pieces.ts';
+import { bitsOf, type SymbolicBits } from './symbolic.ts';
 
-/** Up to this width, bits stay in words even when they are indexed at run time. */
+/** Up to this width, bits are shifted when they are indexed at run time. Wider ones are addressed. */
 export const maxNarrowBits = 64;
-/** Up to this width, bits may be handled word by word. Wider ones are better copied. */
+/** Up to this width, bits may be taken apart into the host's registers. Wider ones are better copied. */
 export const maxSpreadBits = 2048;
-const maxWords = 1025;
 
-/** Where something starts, and as of when. A `table` has no versions: it is laid out before it is read. */
-export type Location = Pick<StoredBits, 'space' | 'version' | 'address'> & { readonly table?: Node };
-
-function unitsOf(address: Word, size: number): { readonly index: Word; readonly offset: number } {
-  const index = shifted(address, -Math.log2(size));
-  return typeof index === 'number' ? { index: 0, offset: index } : { index, offset: 0 };
+/** Where bits lie. They keep their value when the space moves on to another version. */
+export interface Location {
+  readonly space: Space;
+  /** In bytes; a multiple of 4. */
+  readonly address: Term;
+  readonly width: number;
 }
 
-/** The unit of `size` bytes that lies `skipped` such units from `location`. */
-export function loadUnit(builder: Builder, location: Location, size: number, skipped = 0): Word {
-  const { space, version, table } = location;
-  const { index, offset: first } = unitsOf(location.address, size);
-  const offset = first + skipped;
-  const store = builder.storeBehind(version);
-  const stored =
-    store?.index === index && store.size === size ? store.values[offset - store.offset] : undefined;
-  if (stored !== undefined) return stored;
-  const bounds = { ...(size === 4 ? anyWord : { min: 0, max: 2 ** (8 * size) - 1 }), assumed: false };
-  const key = `load${space.id}@${version}:${size}+${offset}`;
-  const form = { kind: 'load', space, version, size, offset } as const;
-  return builder.graph.share(key, form, table ? [index, table] : [index], bounds, 0);
+/** Bytes are stored four at a time. */
+export function bytesFor(width: number): number {
+  return 4 * Math.ceil(width / 32);
 }
 
-export function loadWords(builder: Builder, location: Location, count: number, skipped = 0): Word[] {
-  return Array.from({ length: count }, (_, at) => loadUnit(builder, location, 4, skipped + at));
+export function isWide({ width }: SymbolicBits): boolean {
+  return typeof width === 'bigint' && width > maxNarrowBits;
 }
 
-export function valueOfBits(builder: Builder, bits: SymbolicBits): Words {
-  const count = bits.kind === 'bits' ? bits.value.length : wordCount(bits.width);
-  if (count > maxWords) throw new Declined('a value is too wide to take apart');
-  builder.work += count;
-  return bits.kind === 'bits' ? bits.value : unsigned(loadWords(builder, bits, count), bits.width);
+/** Where `bits` lie, if they are wide and the bytes there still hold them. */
+export function locationOf(builder: Builder, bits: SymbolicBits): Location | undefined {
+  if (!isWide(bits) || !(bits.value instanceof Node)) return undefined;
+  const width = Number(bits.width);
+  const { source, from, mask, to } = solePiece(bits.value) ?? {
+    source: bits.value,
+    from: 0,
+    mask: bits.value.possible,
+    to: 0,
+  };
+  const { form, operands } = source;
+  if (form.kind !== 'load' || form.version !== builder.versionOf(form.space)) return undefined;
+  if (to !== 0 || from % 32 !== 0 || mask !== ones(width)) return undefined;
+  return { space: form.space, address: add(operands[0] ?? 0n, BigInt(from / 8)), width };
 }
 
-export function storeUnits(builder: Builder, space: Space, address: Word, size: number, values: Words): void {
-  builder.push({ kind: 'store', space, size, ...unitsOf(address, size), values });
+/** Where `bits` lie, if that is in scratch room, where they can be changed in place. */
+export function scratchOf(builder: Builder, bits: SymbolicBits): Location | undefined {
+  const location = locationOf(builder, bits);
+  return location?.space.bank ? undefined : location;
 }
 
-/** Writes the first `length` bytes of `bits`, in the largest units that `address` allows. */
-export function storeBytes(
-  builder: Builder,
-  space: Space,
-  address: Word,
-  bits: SymbolicBits,
-  length: number,
-): void {
-  if (bits.kind === 'stored' && bits.width > maxSpreadBits && isCurrent(builder, bits)) {
-    builder.push({ kind: 'copy', space, address, from: bits.space, fromAddress: bits.address, length });
-    return;
-  }
-  const words = lowWords(valueOfBits(builder, bits), wordCount(8 * length));
-  let done = 0;
-  for (let size = 2 ** Math.min(alignmentOf(address), 2); done < length; size /= 2) {
-    const start = add(address, done);
-    const values: Word[] = [];
-    for (; done + size <= length; done += size)
-      values.push(field(words[done >> 2] ?? 0, 8 * (done & 3), 8 * size));
-    if (values.length > 0) storeUnits(builder, space, start, size, values);
-  }
+export function isSamePlace(a: Location | undefined, b: Location | undefined): boolean {
+  return a !== undefined && a.space === b?.space && a.address === b.address;
 }
 
-/** Whether the bytes where `bits` lie still hold them. */
-export function isCurrent(builder: Builder, bits: StoredBits): boolean {
-  return builder.versionOf(bits.space) === bits.version;
-}
-
-/** `bits`, if they lie in scratch room, where they can be changed in place. */
-export function inScratch(builder: Builder, bits: SymbolicBits): StoredBits | undefined {
-  return bits.kind === 'stored' && !bits.space.bank && isCurrent(builder, bits) ? bits : undefined;
-}
-
-export function newScratch(builder: Builder, width: number): Space {
+export function newScratch(builder: Builder, width: number): Location {
   // An access of varying width covers its greatest width, and so may reach beyond the value.
-  return { id: builder.graph.newId(), length: 8 * wordCount(width) + 8 };
+  return { space: { id: builder.graph.newId(), length: 2 * bytesFor(width) + 8 }, address: 0n, width };
 }
 
-/** The bits that lie at `address` now. */
-export function storedAt(builder: Builder, space: Space, address: Word, width: number): StoredBits {
-  return { kind: 'stored', width, space, address, version: builder.versionOf(space) };
-}
-
-export function copyToScratch(
+/** The bits that lie at a location, as of now unless a version is given. */
+export function bitsAt(
   builder: Builder,
-  bits: SymbolicBits,
-  width: number,
-  space = newScratch(builder, width),
-): StoredBits {
-  storeBytes(builder, space, 0, bits, 4 * wordCount(width));
-  return storedAt(builder, space, 0, width);
+  { space, address, width }: Location,
+  version?: number,
+): SymbolicBits {
+  return bitsOf(BigInt(width), field(builder.load(space, address, bytesFor(width), version), 0, width));
 }
 
-/** Somewhere that `bits` can be read at a varying position. */
-export function tableOf(builder: Builder, bits: SymbolicBits, width: number): Location {
-  const words = lowWords(valueOfBits(builder, bits), wordCount(width));
-  const form = { kind: 'table', space: newScratch(builder, width) } as const;
-  const table = builder.graph.share('table', form, words, anyWord, 0);
-  const { space } = table.form.kind === 'table' ? table.form : form;
-  return { space, version: 0, address: 0, table };
+export function copyTo(builder: Builder, bits: SymbolicBits, location: Location): Location {
+  const { space, address, width } = location;
+  builder.push({ kind: 'store', space, address, length: bytesFor(width), value: bits.value });
+  return location;
 }

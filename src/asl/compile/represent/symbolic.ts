@@ -1,64 +1,50 @@
-// What the compiler knows of a value of the pseudocode: its shape, and the nodes that compute its parts.
-import type { Space, Word } from '../ir/node.ts';
-import type { Integer, Words } from './integers.ts';
+// What the specialiser knows of a value of the pseudocode: its kind, and the terms that compute its parts.
+import type { Term } from '../ir/node.ts';
 
-export interface WordBits {
+export interface SymbolicBits {
   readonly kind: 'bits';
-  readonly width: Word;
+  readonly width: Term;
   /** Not negative, and below 2^width. */
-  readonly value: Words;
+  readonly value: Term;
 }
-
-/** Wide bits, left where they lie. They keep their value when the space moves on to another version. */
-export interface StoredBits {
-  readonly kind: 'stored';
-  readonly width: number;
-  readonly space: Space;
-  readonly version: number;
-  /** In bytes; a multiple of 4. */
-  readonly address: Word;
-}
-
-export type SymbolicBits = WordBits | StoredBits;
 
 /** `numerator / denominator * 2^exponent`. The denominator is positive, and mostly the constant 1. */
 export interface SymbolicReal {
   readonly kind: 'real';
-  readonly numerator: Integer;
-  readonly denominator: Integer;
-  readonly exponent: Integer;
+  readonly numerator: Term;
+  readonly denominator: Term;
+  readonly exponent: Term;
 }
 
 export type Leaf =
   | SymbolicBits
   | SymbolicReal
-  | { readonly kind: 'integer'; readonly value: Integer }
   /** A `text` is a string or an enumeration literal, by its number in `Texts`. */
-  | { readonly kind: 'boolean' | 'text'; readonly value: Word };
+  | { readonly kind: 'integer' | 'boolean' | 'text'; readonly value: Term };
 
 export type Symbolic = Leaf | { readonly kind: 'list'; readonly items: readonly Symbolic[] };
 
-export function isBits(value: Symbolic): value is SymbolicBits {
-  return value.kind === 'bits' || value.kind === 'stored';
-}
-
-export function bitsOf(width: Word, value: Words): WordBits {
+export function bitsOf(width: Term, value: Term): SymbolicBits {
   return { kind: 'bits', width, value };
 }
 
-export function wholeOf(value: Integer): Leaf {
+export function integerOf(value: Term): Leaf {
   return { kind: 'integer', value };
 }
 
-export function truthOf(value: Word): Leaf {
+export function booleanOf(value: Term): Leaf {
   return { kind: 'boolean', value };
+}
+
+export function realOf(numerator: Term, denominator: Term = 1n, exponent: Term = 0n): SymbolicReal {
+  return { kind: 'real', numerator, denominator, exponent };
 }
 
 export function listOf(items: readonly Symbolic[]): Symbolic {
   return { kind: 'list', items };
 }
 
-// The resolver has checked the types, so the following only tell TypeScript.
+// The resolver has checked the types, so if one of the following throws, the compiler has a bug.
 
 export function present<Item>(item: Item | undefined): Item {
   if (item !== undefined) return item;
@@ -66,18 +52,23 @@ export function present<Item>(item: Item | undefined): Item {
 }
 
 export function asBits(value: Symbolic | undefined): SymbolicBits {
-  if (value && isBits(value)) return value;
+  if (value?.kind === 'bits') return value;
   throw new TypeError(`expected bits, not ${value?.kind}`);
 }
 
-export function asInteger(value: Symbolic | undefined): Integer {
+export function asInteger(value: Symbolic | undefined): Term {
   if (value?.kind === 'integer') return value.value;
   throw new TypeError(`expected an integer, not ${value?.kind}`);
 }
 
-export function asCondition(value: Symbolic | undefined): Word {
+export function asCondition(value: Symbolic | undefined): Term {
   if (value?.kind === 'boolean') return value.value;
   throw new TypeError(`expected a boolean, not ${value?.kind}`);
+}
+
+/** An integer counts as a real. */
+export function asReal(value: Symbolic | undefined): SymbolicReal {
+  return value?.kind === 'real' ? value : realOf(asInteger(value));
 }
 
 export function asItems(value: Symbolic | undefined): readonly Symbolic[] {
@@ -87,16 +78,21 @@ export function asItems(value: Symbolic | undefined): readonly Symbolic[] {
 
 /** Numbers strings, at compile time and at run time alike. */
 export class Texts {
-  private readonly numbers = new Map<string, number>();
+  /** Holds every number that it will give. */
+  static readonly range = { min: 0n, max: 0x7fffffffn };
+  private readonly numbers = new Map<string, bigint>();
   private readonly texts: string[] = [];
 
-  numberOf(text: string): number {
-    const number = this.numbers.get(text) ?? this.texts.push(text) - 1;
+  numberOf(text: string): bigint {
+    const known = this.numbers.get(text);
+    if (known !== undefined) return known;
+    const number = BigInt(this.texts.length);
+    this.texts.push(text);
     this.numbers.set(text, number);
     return number;
   }
 
-  textOf(number: number): string {
-    return this.texts[number] ?? '';
+  textOf(number: bigint): string {
+    return this.texts[Number(number)] ?? '';
   }
 }

@@ -1,97 +1,80 @@
 // Reads and writes of the host's registers and memory.
 import type { AddressSpace, Bank } from '../../host.ts';
 import { Bits, type Value } from '../../values.ts';
-import { equal } from '../ir/logic.ts';
-import { alignmentOf, anyWord, lowMask, maxOf, type Word } from '../ir/node.ts';
-import { field, joined, shifted } from '../ir/pieces.ts';
-import { add, multiply } from '../ir/sums.ts';
-import { guardWord, type Integer, lowWords } from '../represent/integers.ts';
-import { unsigned, wordCount } from '../represent/shifts.ts';
-import { writeSlice } from '../represent/slices.ts';
-import {
-  type Location,
-  loadUnit,
-  maxNarrowBits,
-  storeBytes,
-  storedAt,
-  valueOfBits,
-} from '../represent/storage.ts';
-import { bitsOf, type Symbolic, type SymbolicBits, wholeOf } from '../represent/symbolic.ts';
+import { errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
+import { unsignedRange } from '../ir/numbers.ts';
+import { multiply } from '../ir/simplify/arithmetic.ts';
+import { equal } from '../ir/simplify/logic.ts';
+import { field } from '../ir/simplify/pieces.ts';
+import { limitOf } from '../ir/types.ts';
+import { insert, unsigned } from '../represent/bits.ts';
+import { bitsOf, integerOf, type Symbolic, type SymbolicBits } from '../represent/symbolic.ts';
 import { callAtRunTime } from './runtime-calls.ts';
 import type { Specialiser } from './specialiser.ts';
 
-/** The width of an access is made constant wherever the input alone decides it. */
-function widthOfAccess(specialiser: Specialiser, given: Word): Word {
+const noSuchRegister = errorOf('there is no such register, or it is not that wide');
+
+/** The width of an access is made constant wherever the word alone decides it. */
+function widthOfAccess(specialiser: Specialiser, given: Term): Term {
   const width = specialiser.builder.facts.known(given);
-  specialiser.prefer([width], 32);
-  specialiser.builder.guard(equal(field(width, 0, 3), 0));
+  specialiser.preferConstant(width, 32);
+  specialiser.builder.guard(equal(field(width, 0, 3), 0n), errorOf('an access is not of whole bytes'));
   return width;
 }
 
 /** Where an access lies, and the most bytes that it can cover. */
-function registerAt(specialiser: Specialiser, bank: Bank, index: Integer, width: Word) {
+function registerAt(specialiser: Specialiser, bank: Bank, index: Term, given: Term) {
   const { builder } = specialiser;
-  const length = maxOf(guardWord(builder, [widthOfAccess(specialiser, width)], 0, 8 * bank.stride)) >> 3;
-  const address = multiply(guardWord(builder, index, 0, bank.count - 1), bank.stride);
-  return { space: builder.spaceOf(bank), address, length };
+  const widths = { min: 0n, max: BigInt(8 * bank.stride) };
+  const width = builder.guardRange(widthOfAccess(specialiser, given), widths, noSuchRegister);
+  const number = builder.guardRange(index, { min: 0n, max: BigInt(bank.count - 1) }, noSuchRegister);
+  return {
+    space: builder.spaceOf(bank),
+    address: multiply(number, BigInt(bank.stride)),
+    length: limitOf(width) >> 3,
+  };
 }
 
-export function readRegister(
-  specialiser: Specialiser,
-  bank: Bank,
-  index: Integer,
-  width: Word,
-): SymbolicBits {
-  const { builder } = specialiser;
+export function readRegister(specialiser: Specialiser, bank: Bank, index: Term, width: Term): SymbolicBits {
   const { space, address, length } = registerAt(specialiser, bank, index, width);
-  const stored = storedAt(builder, space, address, 8 * length);
-  if (length <= 2 || alignmentOf(address) < 2)
-    return bitsOf(width, unsigned(unalignedWords(specialiser, stored, length), width));
-  if (width === stored.width && width > maxNarrowBits) return stored;
-  return bitsOf(width, unsigned(valueOfBits(builder, stored), width));
-}
-
-function unalignedWords({ builder }: Specialiser, location: Location, length: number): Word[] {
-  const size = length === 2 && alignmentOf(location.address) >= 1 ? 2 : 1;
-  const words = new Array<Word>(wordCount(8 * length) + 1).fill(0);
-  for (let at = 0; at < length; at += size) {
-    const unit = loadUnit(builder, { ...location, address: add(location.address, at) }, size);
-    words[at >> 2] = joined(words[at >> 2] ?? 0, shifted(unit, 8 * (at & 3)));
-  }
-  return words;
+  return bitsOf(
+    width,
+    length === 0 ? 0n : unsigned(specialiser.builder.valueAt(space, address, length), width),
+  );
 }
 
 export function writeRegister(
   specialiser: Specialiser,
   bank: Bank,
-  index: Integer,
-  value: SymbolicBits,
+  index: Term,
+  bits: SymbolicBits,
 ): undefined {
   const { builder } = specialiser;
-  const { space, address, length } = registerAt(specialiser, bank, index, value.width);
+  const { space, address, length } = registerAt(specialiser, bank, index, bits.width);
+  if (length === 0) return;
   const whole =
-    value.width === 8 * length
-      ? value
-      : writeSlice(builder, readRegister(specialiser, bank, index, 8 * length), 0, value);
-  storeBytes(builder, space, address, whole, length);
+    typeof bits.width === 'bigint'
+      ? bits.value
+      : insert(builder.valueAt(space, address, length), 0n, bits.width, bits.value);
+  builder.push({ kind: 'store', space, address, length, value: field(whole, 0, 8 * length) });
 }
 
 export function readMemory(
   specialiser: Specialiser,
   memory: AddressSpace,
   address: SymbolicBits,
-  given: Word,
+  given: Term,
 ): Symbolic | undefined {
   const { builder } = specialiser;
   const width = widthOfAccess(specialiser, given);
-  if (typeof width !== 'number')
-    return callAtRunTime(specialiser, loader(memory), [address, wholeOf([width])], bitsOf(width, [0]));
-  const results = Array.from({ length: wordCount(width) }, (_, at) =>
-    builder.graph.variable({ ...anyWord, possible: lowMask(width - 32 * at) }),
-  );
-  const words = lowWords(valueOfBits(builder, address), 2);
-  builder.push({ kind: 'fetch', memory, address: words, length: width / 8, results });
-  return bitsOf(width, unsigned(results, width));
+  if (typeof width !== 'bigint') {
+    const call = { name: 'a load of varying width', compute: loader(memory), model: bitsOf(width, 0n) };
+    return callAtRunTime(specialiser, call, [address, integerOf(width)]);
+  }
+  const result = builder.graph.variable({ range: unsignedRange(Number(width)) });
+  builder.push({ kind: 'read', memory, address: address.value, length: Number(width) / 8, result });
+  return bitsOf(width, result);
 }
 
 export function writeMemory(
@@ -99,15 +82,23 @@ export function writeMemory(
   memory: AddressSpace,
   address: SymbolicBits,
   data: SymbolicBits,
-): Symbolic | undefined {
-  const { builder } = specialiser;
+): undefined {
   const width = widthOfAccess(specialiser, data.width);
-  if (typeof width !== 'number')
-    return callAtRunTime(specialiser, storer(memory), [address, data], undefined);
-  const values = lowWords(valueOfBits(builder, data), wordCount(width));
-  const words = lowWords(valueOfBits(builder, address), 2);
-  builder.push({ kind: 'deposit', memory, address: words, length: width / 8, values });
-  return undefined;
+  if (typeof width === 'bigint') {
+    const value = field(data.value, 0, Number(width));
+    specialiser.builder.push({
+      kind: 'write',
+      memory,
+      address: address.value,
+      length: Number(width) / 8,
+      value,
+    });
+  } else {
+    callAtRunTime(specialiser, { name: 'a store of varying width', compute: storer(memory) }, [
+      address,
+      data,
+    ]);
+  }
 }
 
 function loader(memory: AddressSpace): (args: readonly Value[]) => Value {

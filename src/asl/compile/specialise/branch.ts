@@ -1,11 +1,12 @@
-import { not } from '../ir/logic.ts';
-import type { Word } from '../ir/node.ts';
-import type { Step } from '../ir/steps.ts';
+// A test whose outcome is not known: both arms are specialised, and their values merged.
+import type { Term } from '../ir/node.ts';
+import { not } from '../ir/simplify/logic.ts';
+import type { Statement } from '../ir/statements.ts';
 import type { Symbolic } from '../represent/symbolic.ts';
 import { canChoose, chooseValues, joinEdges } from './join.ts';
 import type { Edge, Specialiser, Values } from './specialiser.ts';
 
-/** Arms that have no steps and cost no more than this together are both computed, and chosen between. */
+/** Arms that have no statements and cost no more than this together are both computed, and chosen between. */
 export const maxChoiceCost = 24;
 
 const bitsToKeepVariable = 6;
@@ -13,15 +14,19 @@ const bitsToKeepVariable = 6;
 type Arm = () => Symbolic | undefined;
 
 /** Follows one arm. Its edge, if it goes on, has the arm's value before those of the variables. */
-function followArm(specialiser: Specialiser, condition: Word, steps: Step[], arm: Arm): Edge | undefined {
+function followArm(
+  specialiser: Specialiser,
+  condition: Term,
+  statements: Statement[],
+  arm: Arm,
+): Edge | undefined {
   const { builder, frame } = specialiser;
-
   let result: Symbolic | undefined;
   builder.facts.learn(condition);
-  const goesOn = specialiser.follow(steps, () => {
+  const goesOn = specialiser.follow(statements, () => {
     result = arm();
   });
-  return goesOn ? { steps, versions: builder.versions, values: [result, ...frame.values] } : undefined;
+  return goesOn ? { statements, versions: builder.versions, values: [result, ...frame.values] } : undefined;
 }
 
 function assignsMore(edge: Edge, other: Edge): boolean {
@@ -36,39 +41,41 @@ function goOnWith(specialiser: Specialiser, values: Values): Symbolic | undefine
 /** Specialises `if test then whenTrue else whenFalse`, as a statement or as an expression. */
 export function branch(
   specialiser: Specialiser,
-  test: Word,
+  test: Term,
   whenTrue: Arm,
   whenFalse: Arm,
 ): Symbolic | undefined {
   const { builder } = specialiser;
   const condition = builder.facts.known(test);
-  if (typeof condition === 'number') return condition ? whenTrue() : whenFalse();
+  if (typeof condition === 'bigint') return condition === 0n ? whenFalse() : whenTrue();
   specialiser.conditions.push(condition);
-  const [goBack, cost] = [specialiser.fork(), builder.graph.cost];
-  const [trueSteps, falseSteps]: [Step[], Step[]] = [[], []];
-  const trueEdge = followArm(specialiser, condition, trueSteps, whenTrue);
+  const goBack = specialiser.fork();
+  const { cost } = builder.graph;
+  const trueArm: Statement[] = [];
+  const trueEdge = followArm(specialiser, condition, trueArm, whenTrue);
   goBack();
   // Where one arm never comes back, the other is simply the rest of the path.
   if (!trueEdge) {
-    builder.push({ kind: 'if', condition, whenTrue: trueSteps, whenFalse: [] });
+    builder.push({ kind: 'if', condition, whenTrue: trueArm, whenFalse: [] });
     builder.facts.learn(not(condition));
     return whenFalse();
   }
-  const falseEdge = followArm(specialiser, not(condition), falseSteps, whenFalse);
+  const falseArm: Statement[] = [];
+  const falseEdge = followArm(specialiser, not(condition), falseArm, whenFalse);
   goBack();
   if (!falseEdge) {
-    builder.push({ kind: 'if', condition: not(condition), whenTrue: falseSteps, whenFalse: [] });
+    builder.push({ kind: 'if', condition: not(condition), whenTrue: falseArm, whenFalse: [] });
     builder.facts.learn(condition);
-    for (const step of trueSteps) builder.steps.push(step);
+    for (const statement of trueArm) builder.statements.push(statement);
     builder.versions = trueEdge.versions;
     return goOnWith(specialiser, trueEdge.values);
   }
   const paths = [trueEdge.values, falseEdge.values];
   // A variable that only one arm assigns is lost here, and a later read of it would bail out.
   if (assignsMore(trueEdge, falseEdge) || assignsMore(falseEdge, trueEdge))
-    specialiser.prefer([condition], bitsToKeepVariable);
-  const isCheap = trueSteps.length + falseSteps.length === 0 && builder.graph.cost - cost <= maxChoiceCost;
-  if (isCheap && canChoose(paths)) return goOnWith(specialiser, chooseValues(builder, [condition], paths));
-  builder.push({ kind: 'if', condition, whenTrue: trueSteps, whenFalse: falseSteps });
+    specialiser.preferConstant(condition, bitsToKeepVariable);
+  const isCheap = trueArm.length + falseArm.length === 0 && builder.graph.cost - cost <= maxChoiceCost;
+  if (isCheap && canChoose(paths)) return goOnWith(specialiser, chooseValues([condition], paths));
+  builder.push({ kind: 'if', condition, whenTrue: trueArm, whenFalse: falseArm });
   return goOnWith(specialiser, joinEdges(builder, [trueEdge, falseEdge], [condition]));
 }

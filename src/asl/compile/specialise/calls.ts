@@ -2,8 +2,9 @@
 import { limits } from '../../limits.ts';
 import type { Call, Routine } from '../../resolve/tree.ts';
 import type { Place } from '../../source.ts';
-import { isLess } from '../represent/integers.ts';
-import { asBits, asInteger, asItems, present, type Symbolic, wholeOf } from '../represent/symbolic.ts';
+import { bailOutOf, errorOf } from '../ir/builder.ts';
+import { less } from '../ir/simplify/logic.ts';
+import { asBits, asInteger, asItems, integerOf, present, type Symbolic } from '../represent/symbolic.ts';
 import { executeBody } from './bodies.ts';
 import { evaluate, evaluateInteger } from './expressions.ts';
 import { callNative } from './natives.ts';
@@ -25,23 +26,22 @@ export function callRoutine(
   assigned?: Symbolic,
 ): Symbolic | undefined {
   const { routine, references } = call;
+  const { builder, context } = specialiser;
   const args = call.args.map((argument) => evaluate(specialiser, argument));
   if (assigned) args.push(assigned);
   const widths = routine.widths.map(({ ofArgument = 0 }, index) => {
     const width = call.widths[index];
-    return width ? evaluate(specialiser, width) : wholeOf([asBits(args[ofArgument]).width]);
+    return width ? evaluate(specialiser, width) : integerOf(asBits(args[ofArgument]).width);
   });
   const given = [...widths, ...args];
-  const { large } = specialiser.shared;
-  const called =
-    references.length === 0 && large.has(routine)
-      ? callSubroutine(specialiser, routine, given, place)
-      : undefined;
-  if (called) return asItems(called)[0];
+  if (references.length === 0 && !routine.native && context.isOutlined(routine)) {
+    const results = callSubroutine(specialiser, routine, given, place);
+    if (results) return asItems(results)[0];
+  }
 
-  const start = specialiser.builder.graph.cost;
+  const { cost } = builder.graph;
   const [result, ...referred] = inlineBody(specialiser, routine, given, references, place);
-  if (!routine.native && specialiser.builder.graph.cost - start >= largeSize) large.add(routine);
+  if (builder.graph.cost - cost >= largeSize) context.large.add(routine);
   for (const [index, { target }] of references.entries())
     assign(specialiser, target, present(referred[index]));
   return result;
@@ -57,7 +57,8 @@ export function inlineBody(
 ): Values {
   const { widths, parameters } = routine;
   const leave = (result: Symbolic | undefined) => {
-    if (!result && routine.result.kind !== 'none') specialiser.builder.exit();
+    if (!result && routine.result.kind !== 'none')
+      specialiser.builder.exit(errorOf('a function returns no value'));
     const referred = references.map(
       ({ parameter }) => specialiser.frame.values[present(parameters[parameter]).slot],
     );
@@ -86,15 +87,22 @@ export function inlineBody(
 }
 
 function runBody(specialiser: Specialiser, routine: Routine, place: Place): Values {
+  const { builder, calls } = specialiser;
   const { statements, recursionLimit } = routine.body();
-  const depth = specialiser.calls.filter((call) => call.routine === routine).length;
-  if (specialiser.calls.length >= limits.callDepth || depth >= maxRecursion) specialiser.builder.exit();
+  let depth = 0;
+  for (const call of calls) if (call.routine === routine) depth++;
+  if (calls.length >= limits.callDepth || depth >= maxRecursion)
+    builder.exit(bailOutOf('calls are nested too deeply'));
   if (recursionLimit) {
     specialiser.limitsRecursion = true;
-    specialiser.builder.guard(isLess([depth], evaluateInteger(specialiser, recursionLimit)));
+    builder.guard(
+      less(BigInt(depth), evaluateInteger(specialiser, recursionLimit)),
+      errorOf('a recurselimit is passed'),
+    );
   }
-  specialiser.calls.push({ routine, place });
+  calls.push({ routine, place });
   const values = executeBody(specialiser, [statements]);
-  specialiser.calls.pop();
+  calls.pop();
+  builder.place = place;
   return values;
 }

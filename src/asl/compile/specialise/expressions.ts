@@ -1,19 +1,19 @@
 import type { BitRange, Expression } from '../../resolve/tree.ts';
-import { equal, not } from '../ir/logic.ts';
-import { Node, type Word } from '../ir/node.ts';
-import { type Integer, lowWord } from '../represent/integers.ts';
+import { bailOutOf, errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
+import { equal, not } from '../ir/simplify/logic.ts';
 import {
   asBits,
   asCondition,
   asInteger,
   asItems,
   bitsOf,
+  booleanOf,
+  integerOf,
   listOf,
   present,
   type Symbolic,
   type SymbolicBits,
-  truthOf,
-  wholeOf,
 } from '../represent/symbolic.ts';
 import { readElement } from './arrays.ts';
 import { branch } from './branch.ts';
@@ -23,7 +23,10 @@ import { applyOperator, applyPrefix, concatenate } from './operators.ts';
 import { matches } from './patterns.ts';
 import { sliceOf } from './slices.ts';
 import type { Specialiser } from './specialiser.ts';
-import { guardConstraints, unspecifiedValue, withWidthsOf } from './widths.ts';
+import { unspecifiedValue } from './unspecified.ts';
+import { guardConstraints, withWidthsOf } from './widths.ts';
+
+export const notDeclared = bailOutOf('a variable is not declared on every path');
 
 export function evaluate(specialiser: Specialiser, node: Expression): Symbolic {
   specialiser.spend(1);
@@ -31,24 +34,18 @@ export function evaluate(specialiser: Specialiser, node: Expression): Symbolic {
     case 'constant':
       return specialiser.symbolic(node.value);
     case 'local':
-      return refined(specialiser, specialiser.frame.values[node.local.slot] ?? specialiser.builder.exit());
+      return refined(
+        specialiser,
+        specialiser.frame.values[node.local.slot] ?? specialiser.builder.exit(notDeclared),
+      );
     case 'global':
       return readGlobal(specialiser, node.global);
     case 'unary':
-      return applyPrefix(specialiser, node.operator, evaluate(specialiser, node.operand));
+      return applyPrefix(node.operator, evaluate(specialiser, node.operand));
     case 'binary':
       return evaluateBinary(specialiser, node);
-    case 'conditional': {
-      const condition = evaluateCondition(specialiser, node.condition);
-      return present(
-        branch(
-          specialiser,
-          condition,
-          () => evaluate(specialiser, node.whenTrue),
-          () => evaluate(specialiser, node.whenFalse),
-        ),
-      );
-    }
+    case 'conditional':
+      return evaluateConditional(specialiser, node);
     case 'call':
       return present(callRoutine(specialiser, node.call, node.place));
     case 'slice':
@@ -57,78 +54,62 @@ export function evaluate(specialiser: Specialiser, node: Expression): Symbolic {
       return listOf(node.items.map((item) => evaluate(specialiser, item)));
     case 'member':
       return present(asItems(evaluate(specialiser, node.base))[node.index]);
-    case 'element':
-      return readElement(
-        specialiser,
-        node.base.type,
-        asItems(evaluate(specialiser, node.base)),
-        evaluate(specialiser, node.index),
-      );
+    case 'element': {
+      const items = asItems(evaluate(specialiser, node.base));
+      return readElement(specialiser, node.base.type, items, evaluate(specialiser, node.index));
+    }
     case 'matches':
-      return truthOf(matches(specialiser, evaluate(specialiser, node.value), node.pattern));
+      return booleanOf(matches(specialiser, evaluate(specialiser, node.value), node.pattern));
     case 'widthOf':
-      return wholeOf([asBits(evaluate(specialiser, node.value)).width]);
+      return integerOf(asBits(evaluate(specialiser, node.value)).width);
     case 'unspecified':
-      return unspecifiedValue(specialiser, node.type);
+      return unspecifiedValue(specialiser, node.type, node);
     case 'checked': {
       const value = withWidthsOf(specialiser, evaluate(specialiser, node.value), node.type);
       if (node.constraints) guardConstraints(specialiser, value, node.type);
       return value;
     }
     case 'invalid':
-      return specialiser.builder.exit();
+      return specialiser.builder.exit(errorOf(node.diagnostic.message));
   }
 }
 
-export function evaluateInteger(specialiser: Specialiser, node: Expression): Integer {
+export function evaluateInteger(specialiser: Specialiser, node: Expression): Term {
   return asInteger(evaluate(specialiser, node));
 }
 
-export function evaluateCondition(specialiser: Specialiser, node: Expression): Word {
+export function evaluateCondition(specialiser: Specialiser, node: Expression): Term {
   return asCondition(evaluate(specialiser, node));
 }
 
-/** `value`, with what the path has shown about it if it is a single word. */
+/** `value`, with what the tests on the path have shown about it. */
 export function refined(specialiser: Specialiser, value: Symbolic): Symbolic {
-  const { facts } = specialiser.builder;
-  switch (value.kind) {
-    case 'boolean':
-    case 'text': {
-      const word = facts.known(value.value);
-      return word === value.value ? value : { ...value, value: word };
-    }
-    case 'integer':
-    case 'bits': {
-      if (value.value instanceof Node || value.value.length > 1) return value;
-      const word = facts.known(lowWord(value.value));
-      return word === lowWord(value.value) ? value : { ...value, value: [word] };
-    }
-    default:
-      return value;
-  }
+  if (value.kind === 'list' || value.kind === 'real') return value;
+  const known = specialiser.builder.facts.known(value.value);
+  return known === value.value ? value : { ...value, value: known };
 }
 
 /** `first && second`, where `second` is worked out only if it must be. */
-export function both(specialiser: Specialiser, first: Word, second: () => Word): Word {
-  return asCondition(
-    branch(
-      specialiser,
-      first,
-      () => truthOf(second()),
-      () => truthOf(0),
-    ),
-  );
+export function both(specialiser: Specialiser, first: Term, second: () => Term): Term {
+  const whenTrue = () => booleanOf(second());
+  return asCondition(branch(specialiser, first, whenTrue, () => booleanOf(0n)));
 }
 
-export function either(specialiser: Specialiser, first: Word, second: () => Word): Word {
-  return asCondition(
-    branch(
-      specialiser,
-      first,
-      () => truthOf(1),
-      () => truthOf(second()),
-    ),
-  );
+export function either(specialiser: Specialiser, first: Term, second: () => Term): Term {
+  const whenFalse = () => booleanOf(second());
+  return asCondition(branch(specialiser, first, () => booleanOf(1n), whenFalse));
+}
+
+function evaluateConditional(
+  specialiser: Specialiser,
+  node: Extract<Expression, { kind: 'conditional' }>,
+): Symbolic {
+  const armOf = (arm: number, value: Expression) => () => {
+    specialiser.mark(node, arm);
+    return evaluate(specialiser, value);
+  };
+  const condition = evaluateCondition(specialiser, node.condition);
+  return present(branch(specialiser, condition, armOf(0, node.whenTrue), armOf(1, node.whenFalse)));
 }
 
 function evaluateBinary(specialiser: Specialiser, node: Extract<Expression, { kind: 'binary' }>): Symbolic {
@@ -136,13 +117,13 @@ function evaluateBinary(specialiser: Specialiser, node: Extract<Expression, { ki
   const right = () => evaluateCondition(specialiser, node.right);
   switch (node.operator) {
     case '&&':
-      return truthOf(both(specialiser, asCondition(left), right));
+      return booleanOf(both(specialiser, asCondition(left), right));
     case '||':
-      return truthOf(either(specialiser, asCondition(left), right));
+      return booleanOf(either(specialiser, asCondition(left), right));
     case '==>':
-      return truthOf(either(specialiser, not(asCondition(left)), right));
+      return booleanOf(either(specialiser, not(asCondition(left)), right));
     case '<=>':
-      return truthOf(equal(asCondition(left), right()));
+      return booleanOf(equal(asCondition(left), right()));
     default:
       return applyOperator(specialiser, node.operator, left, evaluate(specialiser, node.right));
   }
@@ -159,5 +140,5 @@ function evaluateSlice(specialiser: Specialiser, base: Symbolic, ranges: readonl
     );
     result = result ? concatenate(specialiser, result, part) : part;
   }
-  return result ?? bitsOf(0, [0]);
+  return result ?? bitsOf(0n, 0n);
 }

@@ -2,6 +2,7 @@
 import type { Host } from '../../host.ts';
 import type { Global } from '../../resolve/tree.ts';
 import type { Value } from '../../values.ts';
+import { bailOutOf } from '../ir/builder.ts';
 import { present, type Symbolic } from '../represent/symbolic.ts';
 import { evaluate } from './expressions.ts';
 import { callAtRunTime } from './runtime-calls.ts';
@@ -10,10 +11,11 @@ import { withWidthsLike } from './widths.ts';
 
 /** The global's first value, which must be known. */
 function initialValue(specialiser: Specialiser, global: Global): Value {
+  const symbolic = specialiser.initialValues.get(global) ?? evaluate(specialiser, global.initial);
   const [value] =
-    specialiser.known([specialiser.initialValues.get(global) ?? evaluate(specialiser, global.initial)]) ??
-    specialiser.builder.exit();
-  specialiser.initialValues.set(global, specialiser.symbolic(present(value)));
+    specialiser.known([symbolic]) ??
+    specialiser.builder.exit(bailOutOf('the first value of a global is not known'));
+  specialiser.initialValues.set(global, symbolic);
   return present(value);
 }
 
@@ -22,19 +24,18 @@ export function readGlobal(specialiser: Specialiser, global: Global): Symbolic {
   if (global.constant && cached) return cached;
   const initial = initialValue(specialiser, global);
   const model = specialiser.symbolic(initial);
-  return global.constant
-    ? model
-    : present(callAtRunTime(specialiser, reader(specialiser.shared.host, global, initial), [], model, false));
+  if (global.constant) return model;
+  const compute = reader(specialiser.context.host, global, initial);
+  return present(
+    callAtRunTime(specialiser, { name: `read ${global.name}`, compute, model, isPure: true }, []),
+  );
 }
 
 export function writeGlobal(specialiser: Specialiser, global: Global, value: Symbolic): void {
   const initial = initialValue(specialiser, global);
-  callAtRunTime(
-    specialiser,
-    writer(specialiser.shared.host, global, initial),
-    [withWidthsLike(specialiser, value, specialiser.symbolic(initial))],
-    undefined,
-  );
+  const fitted = withWidthsLike(specialiser, value, specialiser.symbolic(initial));
+  const compute = writer(specialiser.context.host, global, initial);
+  callAtRunTime(specialiser, { name: `write ${global.name}`, compute }, [fitted]);
 }
 
 function reader({ globals }: Host, global: Global, initial: Value): () => Value {

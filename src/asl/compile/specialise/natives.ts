@@ -4,30 +4,32 @@ import { primitives } from '../../library/primitives.ts';
 import type { Routine } from '../../resolve/tree.ts';
 import type { Place } from '../../source.ts';
 import type { Value } from '../../values.ts';
-import type { Integer } from '../represent/integers.ts';
-import { asBits, asInteger, type Symbolic, wholeOf } from '../represent/symbolic.ts';
+import { bailOutOf, errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
+import { asBits, asInteger, integerOf, type Symbolic } from '../represent/symbolic.ts';
 import { readMemory, readRegister, writeMemory, writeRegister } from './accesses.ts';
 import { symbolicPrimitives } from './primitives.ts';
 import { callAtRunTime, callNow } from './runtime-calls.ts';
 import type { Specialiser } from './specialiser.ts';
-import { toWidth, unspecifiedValue } from './widths.ts';
+import { unspecifiedValue } from './unspecified.ts';
+import { toWidth } from './widths.ts';
 
 export function callNative(
   specialiser: Specialiser,
-  routine: Routine,
+  { name, result }: Routine,
   args: readonly Symbolic[],
-  given: readonly Integer[],
+  given: readonly Term[],
   place: Place,
 ): Symbolic | undefined {
   const { builder } = specialiser;
   const widths = given.map((width) => toWidth(specialiser, width));
-  const [width = 0] = widths;
-  const symbolic = symbolicPrimitives.get(routine.name);
+  const [width = 0n] = widths;
+  const symbolic = symbolicPrimitives.get(name);
   if (symbolic) return symbolic(builder, args, width);
-  const primitive = primitives.get(routine.name);
+  const primitive = primitives.get(name);
   const native = primitive
     ? ({ kind: 'pure', call: primitive } as const)
-    : specialiser.shared.host.natives.get(routine.name);
+    : specialiser.context.host.natives.get(name);
   switch (native?.kind) {
     case 'read':
       return readRegister(specialiser, native.bank, asInteger(args[0]), width);
@@ -41,18 +43,18 @@ export function callNative(
     case 'stop':
     case 'effect': {
       const compute = withWidthsLast(native.call, args.length);
-      const operands = [...args, ...widths.map((each) => wholeOf([each]))];
-      const isSettled = native.kind !== 'effect' && !specialiser.isReconfigured;
+      const operands = [...args, ...widths.map(integerOf)];
+      const isSettled = native.kind === 'stop' || (native.kind === 'pure' && !specialiser.isReconfigured);
       const known = isSettled ? specialiser.known(operands) : undefined;
       if (known) return callNow(specialiser, compute, known, place);
+      if (native.kind === 'stop') return builder.exit({ reason: 'stop', detail: name });
       // A bail-out would make the call a second time, so one that changes anything is not made at all.
-      if (native.kind === 'stop' || (native.kind === 'effect' && !native.readsOnly)) return builder.exit();
-      const model =
-        routine.result.kind === 'none' ? undefined : unspecifiedValue(specialiser, routine.result);
-      return callAtRunTime(specialiser, compute, operands, model);
+      if (native.kind === 'effect' && !native.readsOnly) return builder.exit(bailOutOf(`it calls ${name}`));
+      const model = result.kind === 'none' ? undefined : unspecifiedValue(specialiser, result);
+      return callAtRunTime(specialiser, { name, compute, model }, operands);
     }
     case undefined:
-      return builder.exit();
+      return builder.exit(errorOf(`nothing carries out ${name}`));
   }
 }
 

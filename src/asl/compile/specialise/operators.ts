@@ -2,51 +2,54 @@
 import { applyBinary } from '../../operators.ts';
 import type { BinaryOperator, UnaryOperator } from '../../syntax/ast.ts';
 import type { Value } from '../../values.ts';
-import { equal, greater, not } from '../ir/logic.ts';
-import { Node, type Word } from '../ir/node.ts';
+import { type Builder, bailOutOf, errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
+import { exponentOfTwo } from '../ir/numbers.ts';
 import { maxIntegerBits } from '../ir/operations.ts';
-import { add, subtract } from '../ir/sums.ts';
 import {
-  difference,
-  exponentOfTwo,
-  magnitude,
+  add,
+  divide,
+  multiply,
   negated,
-  negatedIf,
-  product,
-  quotient,
-  remainder,
-  sum,
-} from '../represent/arithmetic.ts';
-import { areEqual, areSame, bitwise, guardWord, type Integer, isLess } from '../represent/integers.ts';
-import { comparable, negatedReal, realOf, realProduct, realQuotient, realSum } from '../represent/reals.ts';
-import { shiftDown, shiftUp, unsigned } from '../represent/shifts.ts';
+  shiftLeft,
+  shiftRight,
+  subtract,
+} from '../ir/simplify/arithmetic.ts';
+import { and, equal, less, not, or, xor } from '../ir/simplify/logic.ts';
+import { greater } from '../ir/simplify/select.ts';
+import { unsigned } from '../represent/bits.ts';
+import { magnitude, negatedIf, remainder } from '../represent/integers.ts';
+import { modest, tooLarge } from '../represent/parts.ts';
+import { comparable, negatedReal, realProduct, realQuotient, realSum } from '../represent/reals.ts';
 import { concatenated } from '../represent/slices.ts';
-import { valueOfBits } from '../represent/storage.ts';
 import {
   asBits,
   asCondition,
   asInteger,
   asItems,
+  asReal,
   bitsOf,
-  isBits,
+  booleanOf,
+  integerOf,
   present,
+  realOf,
   type Symbolic,
   type SymbolicBits,
   type SymbolicReal,
-  truthOf,
-  wholeOf,
 } from '../represent/symbolic.ts';
 import { both } from './expressions.ts';
 import { callAtRunTime, callNow } from './runtime-calls.ts';
 import type { Specialiser } from './specialiser.ts';
 import { toWidth, withWidth } from './widths.ts';
 
-export function applyPrefix(specialiser: Specialiser, operator: UnaryOperator, operand: Symbolic): Symbolic {
-  if (operator === '!') return truthOf(not(asCondition(operand)));
+const shiftRange = { min: -(2n ** 30n), max: BigInt(maxIntegerBits) };
+const bitwise: Partial<Record<BinaryOperator, typeof and>> = { AND: and, OR: or, XOR: xor };
+
+export function applyPrefix(operator: UnaryOperator, operand: Symbolic): Symbolic {
+  if (operator === '!') return booleanOf(not(asCondition(operand)));
   if (operand.kind === 'real') return negatedReal(operand);
-  if (!isBits(operand)) return wholeOf(negated(asInteger(operand)));
-  const flipped = bitwise('XOR', valueOfBits(specialiser.builder, operand), unsigned([-1], operand.width));
-  return bitsOf(operand.width, unsigned(flipped, operand.width));
+  if (operand.kind !== 'bits') return integerOf(negated(asInteger(operand)));
+  return bitsOf(operand.width, unsigned(xor(operand.value, unsigned(-1n, operand.width)), operand.width));
 }
 
 export function applyOperator(
@@ -55,60 +58,55 @@ export function applyOperator(
   left: Symbolic,
   right: Symbolic,
 ): Symbolic {
-  if (operator === '==') return truthOf(areEqualValues(specialiser, left, right));
-  if (operator === '!=') return truthOf(not(areEqualValues(specialiser, left, right)));
+  const { builder } = specialiser;
+  if (operator === '==') return booleanOf(areEqualValues(specialiser, left, right));
+  if (operator === '!=') return booleanOf(not(areEqualValues(specialiser, left, right)));
   if (operator === '::') return concatenate(specialiser, asBits(left), asBits(right));
   const compute = (args: readonly Value[]) => applyBinary(operator, present(args[0]), present(args[1]));
   const isReal = left.kind === 'real' || right.kind === 'real';
   const known =
     isReal || operator === '^' || operator === '++' ? specialiser.known([left, right]) : undefined;
   if (known) return present(callNow(specialiser, compute, known));
-  if (operator === '++') return specialiser.builder.exit();
-  if (isBits(left) || isBits(right)) return onBits(specialiser, operator, left, right);
+  if (operator === '++') return builder.exit(bailOutOf('a string is built at run time'));
+  if (left.kind === 'bits' || right.kind === 'bits') return onBits(specialiser, operator, left, right);
   const result = isReal
-    ? onReals(specialiser, operator, asReal(left), right)
-    : onIntegers(specialiser, operator, asInteger(left), asInteger(right));
-  return result ?? present(callAtRunTime(specialiser, compute, [left, right], left));
+    ? onReals(builder, operator, asReal(left), right)
+    : onIntegers(builder, operator, asInteger(left), asInteger(right));
+  return (
+    result ?? present(callAtRunTime(specialiser, { name: operator, compute, model: left }, [left, right]))
+  );
 }
 
-export function areEqualValues(specialiser: Specialiser, left: Symbolic, right: Symbolic): Word {
-  const { builder } = specialiser;
+export function areEqualValues(specialiser: Specialiser, left: Symbolic, right: Symbolic): Term {
+  if (right.kind !== left.kind)
+    return specialiser.builder.exit(bailOutOf('values of two types are compared'));
   switch (left.kind) {
     case 'integer':
-      return areEqual(left.value, asInteger(right));
     case 'boolean':
     case 'text':
-      return right.kind === left.kind ? equal(left.value, right.value) : builder.exit();
+      return equal(left.value, (right as typeof left).value);
     case 'bits':
-    case 'stored':
-      return areEqual(
-        valueOfBits(builder, left),
-        valueOfBits(builder, withWidth(specialiser, asBits(right), [left.width])),
-      );
+      return equal(left.value, withWidth(specialiser, asBits(right), left.width).value);
     case 'real':
-      return areEqual(...comparable(left, asReal(right)));
+      return equal(...comparable(left, asReal(right)));
     case 'list': {
       const others = asItems(right);
       return left.items.reduce(
-        (all: Word, item, at) =>
+        (all: Term, item, at) =>
           both(specialiser, all, () => areEqualValues(specialiser, item, present(others[at]))),
-        left.items.length === others.length ? 1 : 0,
+        left.items.length === others.length ? 1n : 0n,
       );
     }
   }
 }
 
 export function concatenate(specialiser: Specialiser, high: SymbolicBits, low: SymbolicBits): SymbolicBits {
-  return concatenated(specialiser.builder, high, low, toWidth(specialiser, [add(high.width, low.width)]));
+  return concatenated(high, low, toWidth(specialiser, add(high.width, low.width)));
 }
 
-function asReal(value: Symbolic): SymbolicReal {
-  return value.kind === 'real' ? value : realOf(asInteger(value));
-}
-
-function ordering(operator: BinaryOperator, a: Integer, b: Integer): Symbolic {
-  const holds = operator === '<' || operator === '>=' ? isLess(a, b) : isLess(b, a);
-  return truthOf(operator === '<' || operator === '>' ? holds : not(holds));
+function ordering(operator: BinaryOperator, a: Term, b: Term): Symbolic {
+  const holds = operator === '<' || operator === '>=' ? less(a, b) : less(b, a);
+  return booleanOf(operator === '<' || operator === '>' ? holds : not(holds));
 }
 
 function onBits(
@@ -117,77 +115,68 @@ function onBits(
   left: Symbolic,
   right: Symbolic,
 ): Symbolic {
-  const { width } =
-    isBits(right) && (!isBits(left) || typeof right.width === 'number') ? right : asBits(left);
-  const [a = [0], b = [0]] = [left, right].map((operand) =>
-    isBits(operand)
-      ? valueOfBits(specialiser.builder, withWidth(specialiser, operand, [width]))
-      : cutTo(asInteger(operand), width),
-  );
-  const isBitwise = operator === 'AND' || operator === 'OR' || operator === 'XOR';
-  return bitsOf(
-    width,
-    unsigned(isBitwise ? bitwise(operator, a, b) : asInteger(onIntegers(specialiser, operator, a, b)), width),
-  );
+  const isRightBetter = right.kind === 'bits' && (left.kind !== 'bits' || typeof right.width === 'bigint');
+  const { width } = asBits(isRightBetter ? right : left);
+  const termOf = (operand: Symbolic) => {
+    if (operand.kind === 'bits') return withWidth(specialiser, operand, width).value;
+    const integer = asInteger(operand);
+    // Only the low bits can matter, and those have a range.
+    return typeof integer === 'bigint' || integer.range ? integer : unsigned(integer, width);
+  };
+  const a = termOf(left);
+  const b = termOf(right);
+  const result = bitwise[operator]?.(a, b) ?? asInteger(onIntegers(specialiser.builder, operator, a, b));
+  return bitsOf(width, unsigned(result, width));
 }
 
-/** Only the low bits of a bigint can matter, and they are quicker in words. */
-function cutTo(value: Integer, width: Word): Integer {
-  return value instanceof Node ? unsigned(value, width) : value;
-}
-
-function onIntegers(
-  specialiser: Specialiser,
-  operator: BinaryOperator,
-  a: Integer,
-  b: Integer,
-): Symbolic | undefined {
+function onIntegers(builder: Builder, operator: BinaryOperator, a: Term, b: Term): Symbolic | undefined {
   switch (operator) {
     case '+':
-      return wholeOf(sum(a, b));
+      return integerOf(add(a, b));
     case '-':
-      return wholeOf(difference(a, b));
+      return integerOf(subtract(a, b));
     case '*':
-      return wholeOf(product(a, b));
+      return integerOf(modest(builder, multiply(a, b)));
     case '<<':
     case '>>': {
-      const count = guardWord(
-        specialiser.builder,
-        operator === '<<' ? b : negated(b),
-        -(2 ** 30),
-        maxIntegerBits,
+      const count = builder.guardRange(operator === '<<' ? b : negated(b), shiftRange, tooLarge);
+      return integerOf(
+        modest(builder, shiftRight(shiftLeft(a, greater(count, 0n)), greater(negated(count), 0n))),
       );
-      return wholeOf(shiftDown(shiftUp(a, greater(count, 0)), greater(subtract(0, count), 0)));
     }
     case '^': {
-      const base = exponentOfTwo(a);
-      if (!base) return areSame(b, [2]) ? wholeOf(product(a, a)) : undefined;
-      return wholeOf(shiftUp([1], guardWord(specialiser.builder, product([base], b), 0, maxIntegerBits)));
+      const exponent = typeof a === 'bigint' ? exponentOfTwo(a) : undefined;
+      if (!exponent) return b === 2n ? integerOf(multiply(a, a)) : undefined;
+      builder.guard(not(less(b, 0n)), errorOf('an integer has no negative power'));
+      const count = builder.guardRange(multiply(b, BigInt(exponent)), { ...shiftRange, min: 0n }, tooLarge);
+      return integerOf(shiftLeft(1n, count));
     }
     case 'DIV':
     case 'DIVRM':
     case 'MOD':
     case 'QUOT':
     case 'REM':
-      return wholeOf(divide(specialiser, operator, a, b));
+      return integerOf(division(builder, operator, a, b));
     default:
       return ordering(operator, a, b);
   }
 }
 
-function divide({ builder }: Specialiser, operator: BinaryOperator, a: Integer, b: Integer): Integer {
-  builder.guard(not(areEqual(b, [0])));
-  const [isNegative, divisor] = [isLess(b, [0]), magnitude(b)];
-  if (operator === 'REM') return negatedIf(isLess(a, [0]), remainder(magnitude(a), divisor));
+function division(builder: Builder, operator: BinaryOperator, a: Term, b: Term): Term {
+  builder.guard(not(equal(b, 0n)), errorOf('division by zero'));
+  const isNegative = less(b, 0n);
+  const divisor = magnitude(b);
+  if (operator === 'REM') return negatedIf(less(a, 0n), remainder(magnitude(a), divisor));
   const dividend = negatedIf(isNegative, a);
-  if (operator === 'QUOT') return negatedIf(isLess(dividend, [0]), quotient(magnitude(a), divisor));
+  if (operator === 'QUOT') return negatedIf(less(dividend, 0n), divide(magnitude(a), divisor));
   if (operator === 'MOD') return negatedIf(isNegative, remainder(dividend, divisor));
-  if (operator === 'DIV') builder.guard(areEqual(remainder(dividend, divisor), [0]));
-  return quotient(dividend, divisor);
+  if (operator === 'DIV')
+    builder.guard(equal(remainder(dividend, divisor), 0n), errorOf('a DIV is not exact'));
+  return divide(dividend, divisor);
 }
 
 function onReals(
-  { builder }: Specialiser,
+  builder: Builder,
   operator: BinaryOperator,
   a: SymbolicReal,
   right: Symbolic,
@@ -195,14 +184,14 @@ function onReals(
   switch (operator) {
     case '+':
     case '-':
-      return realSum(builder, a, asReal(right), operator === '+' ? sum : difference);
+      return realSum(builder, a, asReal(right), operator === '+' ? add : subtract);
     case '*':
       return realProduct(a, asReal(right));
     case '/':
       return realQuotient(builder, a, asReal(right));
     case '^': {
-      const isPowerOfTwo = areSame(a.numerator, [1]) && areSame(a.denominator, [1]);
-      return isPowerOfTwo ? realOf([1], [1], product(a.exponent, asInteger(right))) : undefined;
+      const isPowerOfTwo = a.numerator === 1n && a.denominator === 1n;
+      return isPowerOfTwo ? realOf(1n, 1n, multiply(a.exponent, asInteger(right))) : undefined;
     }
     default:
       return ordering(operator, ...comparable(a, asReal(right)));

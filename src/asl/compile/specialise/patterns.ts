@@ -1,39 +1,37 @@
 import type { Expression, Pattern } from '../../resolve/tree.ts';
-import { not } from '../ir/logic.ts';
-import type { Word } from '../ir/node.ts';
-import { areEqual, bitwise, integerOf } from '../represent/integers.ts';
-import { valueOfBits } from '../represent/storage.ts';
+import type { Term } from '../ir/node.ts';
+import { and, equal, not } from '../ir/simplify/logic.ts';
 import { asBits, asCondition, asItems, present, type Symbolic } from '../represent/symbolic.ts';
 import { both, either, evaluate } from './expressions.ts';
 import { applyOperator, areEqualValues } from './operators.ts';
 import type { Specialiser } from './specialiser.ts';
 import { withWidth } from './widths.ts';
 
-export function matches(specialiser: Specialiser, value: Symbolic, pattern: Pattern): Word {
+export function matches(specialiser: Specialiser, value: Symbolic, pattern: Pattern): Term {
   switch (pattern.kind) {
     case 'any':
-      return 1;
+      return 1n;
     case 'equal':
       return areEqualValues(specialiser, value, evaluate(specialiser, pattern.value));
     case 'mask': {
-      const bits = valueOfBits(specialiser.builder, withWidth(specialiser, asBits(value), [pattern.width]));
-      return areEqual(bitwise('AND', bits, integerOf(pattern.mask)), integerOf(pattern.value));
+      const bits = withWidth(specialiser, asBits(value), BigInt(pattern.width));
+      return equal(and(bits.value, pattern.mask), pattern.value);
     }
     case 'range': {
       const holds = (operator: '>=' | '<=', end: Expression | undefined) =>
-        end ? asCondition(applyOperator(specialiser, operator, value, evaluate(specialiser, end))) : 1;
+        end ? asCondition(applyOperator(specialiser, operator, value, evaluate(specialiser, end))) : 1n;
       return both(specialiser, holds('>=', pattern.low), () => holds('<=', pattern.high));
     }
     case 'set':
       return pattern.patterns.reduce(
-        (any: Word, item) => either(specialiser, any, () => matches(specialiser, value, item)),
-        0,
+        (any: Term, item) => either(specialiser, any, () => matches(specialiser, value, item)),
+        0n,
       );
     case 'tuple':
       return pattern.patterns.reduce(
-        (all: Word, item, at) =>
+        (all: Term, item, at) =>
           both(specialiser, all, () => matches(specialiser, present(asItems(value)[at]), item)),
-        1,
+        1n,
       );
     case 'not':
       return not(matches(specialiser, value, pattern.pattern));

@@ -2,29 +2,34 @@
 // variables at its start still holds at its end.
 import { limits } from '../../limits.ts';
 import { deadEnd } from '../ir/builder.ts';
-import { not } from '../ir/logic.ts';
-import type { Bounds, Word } from '../ir/node.ts';
-import type { Step } from '../ir/steps.ts';
-import { add } from '../ir/sums.ts';
+import type { Term } from '../ir/node.ts';
+import type { Range } from '../ir/numbers.ts';
+import { add } from '../ir/simplify/arithmetic.ts';
+import { not } from '../ir/simplify/logic.ts';
+import type { Statement } from '../ir/statements.ts';
 import { LoopCarriedValues } from './loop-carried.ts';
 import type { Specialiser } from './specialiser.ts';
 
-interface Counter {
-  readonly first: Word;
-  readonly step: number;
+export interface Counter {
+  readonly first: Term;
+  readonly increment: bigint;
   /** Of its values in all iterations. */
-  readonly bounds: Bounds;
+  readonly range: Range;
 }
 
 /** Builds one iteration. It calls `leaveIf` once, at the loop's one exit. */
-export type Iteration = (counter: Word, leaveIf: (condition: Word) => void) => void;
+export type Iteration = (counter: Term, leaveIf: (condition: Term) => void) => void;
 
 /** A loop that can take more steps than this counts them as it goes. */
 const maxUncountedSteps = limits.steps / 16;
 
+function mostIterations({ range }: Counter): number {
+  return Number(range.max - range.min) + 1;
+}
+
 /** Call at the loop's start. */
-export function carriedBy({ builder, frame }: Specialiser, { bounds }: Counter): LoopCarriedValues {
-  return new LoopCarriedValues(builder, frame.values.slice(), bounds.max - bounds.min + 1);
+export function carriedBy({ builder, frame }: Specialiser, counter: Counter): LoopCarriedValues {
+  return new LoopCarriedValues(builder, frame.values.slice(), mostIterations(counter));
 }
 
 export function buildResidualLoop(
@@ -44,45 +49,44 @@ export function buildResidualLoop(
 function tryLoop(
   specialiser: Specialiser,
   carried: LoopCarriedValues,
-  { first, step, bounds }: Counter,
+  counter: Counter,
   iteration: Iteration,
 ): boolean {
-  const { builder, frame, steps: before } = specialiser;
+  const { builder, frame, steps: stepsBefore } = specialiser;
   const { cost } = builder.graph;
   const label = builder.graph.newId();
-  const counter = builder.graph.variable(bounds);
-  builder.push({ kind: 'move', moves: [{ variable: counter, value: first }] });
-  const enter = carried.prepare();
-  const body: Step[] = [];
-  builder.push({ kind: 'loop', label, body });
-  frame.values = enter();
+  const index = builder.graph.variable({ range: counter.range });
+  const initial = [{ variable: index, value: counter.first }, ...carried.prepare()];
+  const body: Statement[] = [];
+  builder.push({ kind: 'loop', label, initial, body });
+  frame.values = carried.enter();
 
   let goOn: (() => void) | undefined;
   let holds = true;
-  const leaveIf = (test: Word) => {
+  const leaveIf = (test: Term) => {
     const condition = builder.facts.known(test);
-    if (condition === 0) return;
+    if (condition === 0n) return;
     goOn = specialiser.fork();
-    builder.push({
-      kind: 'if',
-      condition,
-      whenTrue: [{ kind: 'break', label, versions: builder.versions }],
-      whenFalse: [],
-    });
-    if (condition === 1) builder.exit();
+    if (condition === 1n) {
+      builder.push({ kind: 'break', label });
+      throw deadEnd;
+    }
+    const whenTrue: Statement[] = [{ kind: 'break', label, versions: builder.versions }];
+    builder.push({ kind: 'if', condition, whenTrue, whenFalse: [] });
     builder.facts.learn(not(condition));
   };
   specialiser.follow(body, () => {
-    iteration(counter, leaveIf);
+    iteration(index, leaveIf);
     if (frame.returned) return;
     holds = !carried.widen(frame.values);
     if (!holds) return;
-    // Operations on bigints weigh far more in the graph's cost, as they do in time.
-    const amount = specialiser.steps - before + Math.max(builder.graph.cost - cost, 0);
-    const total = amount * (bounds.max - bounds.min + 1);
+    // Operations on integers without a range weigh far more in the graph's cost, as they do in time.
+    const amount = specialiser.steps - stepsBefore + Math.max(builder.graph.cost - cost, 0);
+    const total = amount * mostIterations(counter);
     if (total > maxUncountedSteps) builder.push({ kind: 'spend', amount });
     else specialiser.steps += total;
-    carried.close(frame.values, { variable: counter, value: add(counter, step) });
+    const moves = [{ variable: index, value: add(index, counter.increment) }, ...carried.close(frame.values)];
+    builder.push({ kind: 'move', moves });
   });
   if (!holds) return false;
   if (!goOn) throw deadEnd;

@@ -1,11 +1,14 @@
-// The slow way out for what has no form in the graph: values are built at run time and passed to a function.
+// The slow way out for what has no form in the IR: values are built at run time and passed to a function.
+import { ValueError } from '../../diagnostic.ts';
 import { Stop } from '../../host.ts';
 import type { Place } from '../../source.ts';
 import type { Value } from '../../values.ts';
-import { anyWord, type Node } from '../ir/node.ts';
-import { bigOf } from '../represent/integers.ts';
+import { anyBoolean, anyInteger, type Graph, type Node, type Type } from '../ir/node.ts';
+import { unsignedRange } from '../ir/numbers.ts';
+import { Exit } from '../ir/statements.ts';
+import { limitOf } from '../ir/types.ts';
 import {
-  leavesOf,
+  allPartsOf,
   mapLeaves,
   partsOf,
   partsOfValue,
@@ -13,52 +16,74 @@ import {
   valueLike,
   withParts,
 } from '../represent/parts.ts';
-import { unsigned } from '../represent/shifts.ts';
-import { isBits, present, type Symbolic, type Texts } from '../represent/symbolic.ts';
+import { bitsOf, type Leaf, present, type Symbolic, Texts } from '../represent/symbolic.ts';
 import type { Specialiser } from './specialiser.ts';
 
 type Compute = (args: readonly Value[]) => Value | undefined;
 
-/** The result has the shape of `model`. Unless the call is `needed`, it is made only for its result. */
+interface RuntimeCall {
+  /** Says what it is to a reader of the IR. */
+  readonly name: string;
+  readonly compute: Compute;
+  /** The result has its skeleton and its widths. */
+  readonly model?: Symbolic;
+  /** Whether it is made only for its result. */
+  readonly isPure?: boolean;
+}
+
+function typeOfPart(leaf: Leaf): Type {
+  if (leaf.kind === 'bits') return { range: unsignedRange(limitOf(leaf.width)) };
+  if (leaf.kind === 'text') return { range: Texts.range };
+  return leaf.kind === 'boolean' ? anyBoolean : anyInteger;
+}
+
+/** A leaf like `model`, made of new variables. Those are added to `results`, one for each part. */
+function resultLike(graph: Graph, model: Leaf, results: Node[]): Leaf {
+  const parts = partsOf(model).map(() => graph.variable(typeOfPart(model)));
+  results.push(...parts);
+  return model.kind === 'bits' ? bitsOf(model.width, present(parts[1])) : withParts(model, parts);
+}
+
 export function callAtRunTime(
-  { builder, shared: { texts } }: Specialiser,
-  compute: Compute,
+  { builder, context }: Specialiser,
+  call: RuntimeCall,
   args: readonly Symbolic[],
-  model: Symbolic | undefined,
-  needed = true,
 ): Symbolic | undefined {
-  const parts = args.flatMap(leavesOf).flatMap((leaf) => partsOf(builder, leaf));
-  const run = onParts(compute, args.map(skeletonOf), texts);
+  const run = onParts(call.compute, args.map(skeletonOf), context.texts);
   const results: Node[] = [];
-  const newResult = () => present(results[results.push(builder.graph.variable(anyWord)) - 1]);
-  const result =
-    model &&
-    mapLeaves(model, (leaf) => {
-      const [first = [0], ...others] = partsOf(builder, leaf).map(newResult);
-      return withParts(leaf, [
-        isBits(leaf) ? [leaf.width] : leaf.kind === 'boolean' ? unsigned(first, 1) : first,
-        ...others,
-      ]);
-    });
+  const result = call.model && mapLeaves(call.model, (leaf) => resultLike(builder.graph, leaf, results));
   builder.push({
-    kind: 'call',
-    callee: { run, sources: new Set() },
-    writes: [],
-    args: parts.map(bigOf),
+    kind: 'runtimeCall',
+    name: call.name,
+    run,
+    args: args.flatMap(allPartsOf),
     results,
-    needed,
+    needed: !call.isPure,
   });
   return result;
 }
 
+/** What the interpreter would report as an error. Anything else is thrown on. */
+function exitFor(thrown: unknown, place?: Place): Exit {
+  if (thrown instanceof ValueError || thrown instanceof RangeError)
+    return new Exit('error', thrown.message, place);
+  throw thrown;
+}
+
 function onParts(
   compute: Compute,
-  shapes: readonly Symbolic[],
+  skeletons: readonly Symbolic[],
   texts: Texts,
 ): (...parts: bigint[]) => bigint[] {
   return (...parts) => {
-    const result = compute(shapes.map((shape) => valueLike(shape, texts, () => present(parts.shift()))));
-    return result === undefined ? [] : partsOfValue(result, texts);
+    try {
+      const result = compute(
+        skeletons.map((skeleton) => valueLike(skeleton, texts, () => present(parts.shift()))),
+      );
+      return result === undefined ? [] : partsOfValue(result, texts);
+    } catch (thrown) {
+      throw exitFor(thrown);
+    }
   };
 }
 
@@ -69,11 +94,14 @@ export function callNow(
   args: readonly Value[],
   place?: Place,
 ): Symbolic | undefined {
+  const { builder } = specialiser;
   let result: Value | undefined;
   try {
     result = compute(args);
   } catch (thrown) {
-    return thrown instanceof Stop && place ? specialiser.stop(thrown, place) : specialiser.builder.exit();
+    return thrown instanceof Stop && place
+      ? specialiser.stop(thrown, place)
+      : builder.exit(exitFor(thrown, builder.place));
   }
   return result === undefined ? undefined : specialiser.symbolic(result);
 }

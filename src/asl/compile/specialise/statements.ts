@@ -1,5 +1,7 @@
 import { Stop } from '../../host.ts';
+import type { Branching } from '../../interpret/observer.ts';
 import type { Block, Statement } from '../../resolve/tree.ts';
+import { bailOutOf, errorOf } from '../ir/builder.ts';
 import type { Symbolic } from '../represent/symbolic.ts';
 import { branch } from './branch.ts';
 import { callRoutine } from './calls.ts';
@@ -8,6 +10,8 @@ import { executeFor, executeRepeat, executeWhile } from './loops.ts';
 import { matches } from './patterns.ts';
 import type { Specialiser } from './specialiser.ts';
 import { assign } from './targets.ts';
+
+const failedAssertion = { reason: 'assertion', detail: 'an assertion fails' } as const;
 
 /** Runs statements until the path returns. */
 export function executeStatements(specialiser: Specialiser, block: Block): void {
@@ -29,22 +33,27 @@ export function executeBlock(specialiser: Specialiser, block: Block): undefined 
   inScope(specialiser, () => executeStatements(specialiser, block));
 }
 
+function executeArm(specialiser: Specialiser, node: Branching, arm: number, block: Block): undefined {
+  specialiser.mark(node, arm);
+  executeBlock(specialiser, block);
+}
+
 function execute(specialiser: Specialiser, node: Statement): unknown {
+  const { builder } = specialiser;
   specialiser.spend(1);
+  builder.place = node.place;
   switch (node.kind) {
     case 'assign':
       return assign(specialiser, node.target, evaluate(specialiser, node.value));
     case 'call':
       return callRoutine(specialiser, node.call, node.place);
-    case 'if': {
-      const condition = evaluateCondition(specialiser, node.condition);
+    case 'if':
       return branch(
         specialiser,
-        condition,
-        () => executeBlock(specialiser, node.whenTrue),
-        () => executeBlock(specialiser, node.whenFalse),
+        evaluateCondition(specialiser, node.condition),
+        () => executeArm(specialiser, node, 0, node.whenTrue),
+        () => executeArm(specialiser, node, 1, node.whenFalse),
       );
-    }
     case 'case':
       return executeArms(specialiser, node, evaluate(specialiser, node.value), 0);
     case 'for':
@@ -58,8 +67,11 @@ function execute(specialiser: Specialiser, node: Statement): unknown {
       frame.returned = frame.leave(node.value && evaluate(specialiser, node.value));
       return undefined;
     }
-    case 'assert':
-      return specialiser.builder.guard(evaluateCondition(specialiser, node.condition));
+    case 'assert': {
+      const condition = evaluateCondition(specialiser, node.condition);
+      builder.place = node.place;
+      return builder.guard(condition, failedAssertion);
+    }
     case 'try':
       // A `throw` bails out, so compiled code never catches anything.
       return executeBlock(specialiser, node.body);
@@ -67,9 +79,11 @@ function execute(specialiser: Specialiser, node: Statement): unknown {
       return specialiser.stop(new Stop(node.reason, node.detail), node.place);
     case 'throw':
     case 'print':
+      return builder.exit(bailOutOf(`it reaches a ${node.kind}`));
     case 'unreachable':
+      return builder.exit({ reason: 'assertion', detail: 'it reaches code that is marked unreachable' });
     case 'invalid':
-      return specialiser.builder.exit();
+      return builder.exit(errorOf(node.diagnostic.message));
   }
 }
 
@@ -79,17 +93,19 @@ function executeArms(
   value: Symbolic,
   first: number,
 ): undefined {
-  for (const [index, { pattern, guard, body }] of node.arms.slice(first).entries()) {
+  for (const [arm, { pattern, guard, body }] of node.arms.entries()) {
+    if (arm < first) continue;
     const fits = matches(specialiser, refined(specialiser, value), pattern);
     const condition = guard ? both(specialiser, fits, () => evaluateCondition(specialiser, guard)) : fits;
-    if (condition === 0) continue;
+    if (condition === 0n) continue;
     branch(
       specialiser,
       condition,
-      () => executeBlock(specialiser, body),
-      () => executeArms(specialiser, node, value, first + index + 1),
+      () => executeArm(specialiser, node, arm, body),
+      () => executeArms(specialiser, node, value, arm + 1),
     );
     return;
   }
-  executeBlock(specialiser, node.otherwise ?? specialiser.builder.exit());
+  const otherwise = node.otherwise ?? specialiser.builder.exit(errorOf('no arm of a case fits'));
+  executeArm(specialiser, node, node.arms.length, otherwise);
 }

@@ -1,19 +1,13 @@
+// The left of an assignment.
 import type { Target } from '../../resolve/tree.ts';
-import { difference, sum } from '../represent/arithmetic.ts';
-import type { Integer } from '../represent/integers.ts';
-import { copyToScratch, inScratch, maxSpreadBits } from '../represent/storage.ts';
-import {
-  asBits,
-  asItems,
-  isBits,
-  listOf,
-  present,
-  type Symbolic,
-  type SymbolicBits,
-} from '../represent/symbolic.ts';
+import { errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
+import { add, subtract } from '../ir/simplify/arithmetic.ts';
+import { bitsAt, copyTo, maxSpreadBits, newScratch, scratchOf } from '../represent/storage.ts';
+import { asBits, asItems, listOf, present, type Symbolic, type SymbolicBits } from '../represent/symbolic.ts';
 import { withElement } from './arrays.ts';
 import { callRoutine } from './calls.ts';
-import { evaluate, evaluateInteger } from './expressions.ts';
+import { evaluate, evaluateInteger, notDeclared } from './expressions.ts';
 import { writeGlobal } from './globals.ts';
 import { sliceOf, withSlice } from './slices.ts';
 import type { Specialiser } from './specialiser.ts';
@@ -38,24 +32,22 @@ export function assign(specialiser: Specialiser, target: Target, value: Symbolic
     }
     case 'element': {
       const items = asItems(evaluate(specialiser, target.current));
+      const index = evaluate(specialiser, target.index);
       return assign(
         specialiser,
         target.base,
-        withElement(specialiser, target.current.type, items, evaluate(specialiser, target.index), value),
+        withElement(specialiser, target.current.type, items, index, value),
       );
     }
     case 'tuple':
       return target.items.map((item, at) => assign(specialiser, item, present(asItems(value)[at])));
     case 'joined': {
-      const shares = shareOut(
-        specialiser,
-        asBits(value),
-        target.parts.map(({ width }) => evaluateInteger(specialiser, width)),
-      );
+      const widths = target.parts.map(({ width }) => evaluateInteger(specialiser, width));
+      const shares = shareOut(specialiser, asBits(value), widths);
       return target.parts.map((part, at) => assign(specialiser, part.target, present(shares[at])));
     }
     case 'invalid':
-      return specialiser.builder.exit();
+      return specialiser.builder.exit(errorOf(target.diagnostic.message));
   }
 }
 
@@ -64,19 +56,19 @@ function assignLocal(
   { local, declares }: Extract<Target, { kind: 'local' }>,
   value: Symbolic,
 ): void {
-  const { frame } = specialiser;
+  const { builder, frame } = specialiser;
   const fitted = declares
     ? value
-    : withWidthsLike(specialiser, value, frame.values[local.slot] ?? specialiser.builder.exit());
+    : withWidthsLike(specialiser, value, frame.values[local.slot] ?? builder.exit(notDeclared));
   if (declares && !local.outlivesBlock) frame.declared.push(local.slot);
   frame.values[local.slot] = unshared(specialiser, fitted);
 }
 
 /** Very wide bits get room of their own: once another variable had changed them in place, no copy could be made. */
 function unshared({ builder, frame }: Specialiser, value: Symbolic): Symbolic {
-  const stored = isBits(value) && inScratch(builder, value);
-  const isShared = stored && stored.width > maxSpreadBits && frame.values.includes(stored);
-  return isShared ? copyToScratch(builder, stored, stored.width) : value;
+  const location = value.kind === 'bits' ? scratchOf(builder, value) : undefined;
+  if (!location || location.width <= maxSpreadBits || !frame.values.includes(value)) return value;
+  return bitsAt(builder, copyTo(builder, asBits(value), newScratch(builder, location.width)));
 }
 
 function withSlices(
@@ -85,27 +77,25 @@ function withSlices(
   value: SymbolicBits,
 ): Symbolic {
   const whole = evaluate(specialiser, target.current);
-  const ranges = target.ranges.map(
-    ({ low, width }) => [evaluateInteger(specialiser, low), evaluateInteger(specialiser, width)] as const,
-  );
-  const shares = shareOut(
-    specialiser,
-    value,
-    ranges.map(([, width]) => width),
-  );
+  const ranges = target.ranges.map(({ low, width }) => ({
+    low: evaluateInteger(specialiser, low),
+    width: evaluateInteger(specialiser, width),
+  }));
+  const widths = ranges.map(({ width }) => width);
+  const shares = shareOut(specialiser, value, widths);
   return ranges.reduce(
-    (changed, [low], at) => withSlice(specialiser, changed, low, present(shares[at])),
+    (changed, { low }, at) => withSlice(specialiser, changed, low, present(shares[at])),
     whole,
   );
 }
 
 /** Cuts `value` into pieces of the given widths, the highest first. */
-function shareOut(specialiser: Specialiser, value: SymbolicBits, widths: readonly Integer[]): SymbolicBits[] {
-  let rest = widths.reduce((total, width) => sum(total, width), [0]);
+function shareOut(specialiser: Specialiser, value: SymbolicBits, widths: readonly Term[]): SymbolicBits[] {
+  let rest = widths.reduce((total, width) => add(total, width), 0n);
   const whole = withWidth(specialiser, value, rest);
   if (widths.length === 1) return [whole];
   return widths.map((width) => {
-    rest = difference(rest, width);
+    rest = subtract(rest, width);
     return sliceOf(specialiser, whole, rest, width);
   });
 }

@@ -1,57 +1,53 @@
 // Widths, lengths and integer constraints: proved where they are known, and guarded where they are not.
-import type { Pattern, Type } from '../../resolve/tree.ts';
-import { Declined } from '../ir/builder.ts';
-import { and, or } from '../ir/logic.ts';
-import { maxOf, type Word } from '../ir/node.ts';
-import { magnitude } from '../represent/arithmetic.ts';
-import {
-  areEqual,
-  areSame,
-  choose,
-  guardWord,
-  type Integer,
-  isConstant,
-  isLess,
-} from '../represent/integers.ts';
-import { realOf } from '../represent/reals.ts';
-import { unsigned } from '../represent/shifts.ts';
+import type { Type } from '../../resolve/tree.ts';
+import { bailOutOf, errorOf } from '../ir/builder.ts';
+import type { Term } from '../ir/node.ts';
+import { equal, less, not } from '../ir/simplify/logic.ts';
+import { limitOf } from '../ir/types.ts';
+import { unsigned } from '../represent/bits.ts';
 import { maxSpreadBits } from '../represent/storage.ts';
 import {
   asBits,
   asItems,
   bitsOf,
-  isBits,
   listOf,
   present,
   type Symbolic,
   type SymbolicBits,
-  truthOf,
-  wholeOf,
 } from '../represent/symbolic.ts';
 import { evaluateInteger } from './expressions.ts';
 import { matches } from './patterns.ts';
 import type { Specialiser } from './specialiser.ts';
 
-const maxWidth = 1 << 19;
-const maxElements = 1024;
-/** A width is made constant if that takes at most this many bits of the input, or more for a long vector. */
+const constantWidths = { min: 0n, max: 1n << 19n };
+const varyingWidths = { min: 0n, max: BigInt(2 * maxSpreadBits) };
+/** A width is made constant if that takes at most this many bits of the word, or more for a long vector. */
 const bitsForShortWidth = 2;
 const bitsForLongWidth = 6;
 
-export function toWidth(specialiser: Specialiser, value: Integer): Word {
-  if (isConstant(value)) return guardWord(specialiser.builder, value, 0, maxWidth);
-  const width = guardWord(specialiser.builder, value, 0, 2 * maxSpreadBits);
-  specialiser.prefer([width], maxOf(width) > 128 ? bitsForLongWidth : bitsForShortWidth);
-  specialiser.hasVaryingWidths ||= typeof width !== 'number';
+const negativeWidth = errorOf('a width is negative');
+const tooWide = bailOutOf('a value is too wide');
+const wrongWidth = errorOf('a value has the wrong width or length');
+
+export function toWidth(specialiser: Specialiser, value: Term): Term {
+  const { builder } = specialiser;
+  builder.guard(not(less(value, 0n)), negativeWidth);
+  const width = builder.guardRange(
+    value,
+    typeof value === 'bigint' ? constantWidths : varyingWidths,
+    tooWide,
+  );
+  if (typeof width === 'bigint') return width;
+  specialiser.preferConstant(width, limitOf(width) > 128 ? bitsForLongWidth : bitsForShortWidth);
+  specialiser.hasVaryingWidths = true;
   return width;
 }
 
 /** `bits`, which must have this width. Where either is constant, the result's is. */
-export function withWidth(specialiser: Specialiser, bits: SymbolicBits, width: Integer): SymbolicBits {
-  if (areSame([bits.width], width)) return bits;
-  specialiser.builder.guard(areEqual([bits.width], width));
-  if (bits.kind === 'stored' || typeof bits.width === 'number' || !isConstant(width)) return bits;
-  return bitsOf(present(width[0]), unsigned(bits.value, present(width[0])));
+export function withWidth({ builder }: Specialiser, bits: SymbolicBits, width: Term): SymbolicBits {
+  if (bits.width === width) return bits;
+  builder.guard(equal(bits.width, width), wrongWidth);
+  return typeof width === 'bigint' ? bitsOf(width, unsigned(bits.value, width)) : bits;
 }
 
 /** `value`, which must have the widths of `type`. */
@@ -63,7 +59,10 @@ export function withWidthsOf(specialiser: Specialiser, value: Symbolic, type: Ty
   }
   if (type.kind === 'array') {
     const items = asItems(value);
-    specialiser.builder.guard(areEqual([items.length], evaluateInteger(specialiser, type.length)));
+    specialiser.builder.guard(
+      equal(BigInt(items.length), evaluateInteger(specialiser, type.length)),
+      wrongWidth,
+    );
     if (items[0]) withWidthsOf(specialiser, items[0], type.element);
   }
   return value;
@@ -72,10 +71,10 @@ export function withWidthsOf(specialiser: Specialiser, value: Symbolic, type: Ty
 /** `value`, which is to replace `old` and so must have its widths. */
 export function withWidthsLike(specialiser: Specialiser, value: Symbolic, old: Symbolic): Symbolic {
   if (value === old) return value;
-  if (isBits(old)) return withWidth(specialiser, asBits(value), [old.width]);
+  if (old.kind === 'bits') return withWidth(specialiser, asBits(value), old.width);
   if (old.kind !== 'list') return value;
   const items = asItems(value);
-  if (items.length < old.items.length) specialiser.builder.exit();
+  if (items.length < old.items.length) specialiser.builder.exit(wrongWidth);
   return listOf(items.map((item, at) => withWidthsLike(specialiser, item, old.items[at] ?? item)));
 }
 
@@ -84,70 +83,9 @@ export function guardConstraints(specialiser: Specialiser, value: Symbolic, type
     for (const [at, item] of type.items.entries())
       guardConstraints(specialiser, present(asItems(value)[at]), item);
   } else if (type.kind === 'integer' && type.constraint) {
-    specialiser.builder.guard(matches(specialiser, value, type.constraint));
+    specialiser.builder.guard(
+      matches(specialiser, value, type.constraint),
+      errorOf('an integer breaks its constraint'),
+    );
   }
-}
-
-/** The type's base value. */
-export function unspecifiedValue(specialiser: Specialiser, type: Type): Symbolic {
-  switch (type.kind) {
-    case 'bits':
-      return bitsOf(
-        toWidth(
-          specialiser,
-          type.width ? evaluateInteger(specialiser, type.width) : specialiser.builder.exit(),
-        ),
-        [0],
-      );
-    case 'integer':
-      return wholeOf(type.constraint ? nearestToZero(specialiser, type.constraint) : [0]);
-    case 'real':
-      return realOf([0]);
-    case 'string':
-      return specialiser.symbolic('');
-    case 'enumeration':
-      return specialiser.symbolic(type.literals[0] ?? '');
-    case 'tuple':
-      return listOf(type.items.map((item) => unspecifiedValue(specialiser, item)));
-    case 'record':
-      return listOf(type.fields.map((field) => unspecifiedValue(specialiser, field.type)));
-    case 'array': {
-      const given = evaluateInteger(specialiser, type.length);
-      specialiser.prefer(given, 32);
-      const length = guardWord(specialiser.builder, given, 0, maxElements);
-      if (typeof length !== 'number') throw new Declined('the length of an array is not known');
-      return listOf(new Array<Symbolic>(length).fill(unspecifiedValue(specialiser, type.element)));
-    }
-    case 'boolean':
-    case 'invalid':
-    case 'none':
-      return truthOf(0);
-  }
-}
-
-function nearestToZero(specialiser: Specialiser, constraint: Pattern): Integer {
-  switch (constraint.kind) {
-    case 'equal':
-      return evaluateInteger(specialiser, constraint.value);
-    case 'range': {
-      const [low = [0], high = [0]] = [constraint.low, constraint.high].map(
-        (end) => end && evaluateInteger(specialiser, end),
-      );
-      return choose(isLess([0], low), low, choose(isLess(high, [0]), high, [0]));
-    }
-    case 'set': {
-      const [first = [0], ...others] = constraint.patterns.map((pattern) =>
-        nearestToZero(specialiser, pattern),
-      );
-      return others.reduce((best, other) => choose(isNearerZero(other, best), other, best), first);
-    }
-    default:
-      return [0];
-  }
-}
-
-/** Of two that are equally near, the positive one counts as nearer. */
-function isNearerZero(a: Integer, b: Integer): Word {
-  const [first, second] = [magnitude(a), magnitude(b)];
-  return or(isLess(first, second), and(areEqual(first, second), isLess(b, a)));
 }

@@ -100,9 +100,10 @@ function runBody(specialiser: Specialiser, routine: Routine, place: Place): Valu
       errorOf('a recurselimit is passed'),
     );
   }
+  const caller = builder.place;
   calls.push({ routine, place });
   const values = executeBody(specialiser, [statements]);
   calls.pop();
-  builder.place = place;
+  builder.place = caller;
   return values;
 }

@@ -1,6 +1,8 @@
 // A call is inlined, unless its routine has proved to be large.
+import { maySettle, settledCall } from '../../interpret/settle.ts';
 import { limits } from '../../limits.ts';
 import type { Call, Routine } from '../../resolve/tree.ts';
+import { constantInteger } from '../../resolve/types.ts';
 import type { Place } from '../../source.ts';
 import { bailOutOf, errorOf } from '../ir/builder.ts';
 import { less } from '../ir/simplify/logic.ts';
@@ -29,6 +31,8 @@ export function callRoutine(
   const { builder, context } = specialiser;
   const args = call.args.map((argument) => evaluate(specialiser, argument));
   if (assigned) args.push(assigned);
+  const settled = references.length === 0 ? settledResult(specialiser, routine, args) : undefined;
+  if (settled) return settled.value === undefined ? undefined : specialiser.symbolic(settled.value);
   const widths = routine.widths.map(({ ofArgument = 0 }, index) => {
     const width = call.widths[index];
     return width ? evaluate(specialiser, width) : integerOf(asBits(args[ofArgument]).width);
@@ -45,6 +49,18 @@ export function callRoutine(
   for (const [index, { target }] of references.entries())
     assign(specialiser, target, present(referred[index]));
   return result;
+}
+
+/** The result of a call that only the configuration decides. The interpreter remembers those. */
+function settledResult(specialiser: Specialiser, routine: Routine, args: readonly Symbolic[]) {
+  const { host, options } = specialiser.context;
+  if (!maySettle(routine) || specialiser.isReconfigured) return undefined;
+  const hasRightWidths = routine.parameters.every(
+    ({ type }, at) => type.kind !== 'bits' || asBits(args[at]).width === constantInteger(type.width),
+  );
+  const known = hasRightWidths ? specialiser.known(args) : undefined;
+  const settled = known && settledCall(host, routine, known);
+  return settled?.isOpen && options.keepsUnknowns ? undefined : settled;
 }
 
 /** `given` are the widths and then the arguments. Gives the result, and then the value of each reference. */

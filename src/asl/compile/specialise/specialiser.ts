@@ -104,9 +104,9 @@ export class Specialiser {
   }
 
   /** Ends the path as `stop` ends a run at `place`, which is moved out to the script's own file. */
-  stop({ reason, detail }: Stop, place: Place): never {
+  stop({ reason, detail, exception }: Stop, place: Place): never {
     const places = [...this.calls.map((call) => call.place), place];
-    const stop = new Stop(reason, detail);
+    const stop = new Stop(reason, detail, exception);
     stop.place = places.findLast(({ source }) => source.file === places[0]?.source.file);
     return this.builder.exit(new Exit('stop', reason, stop.place, stop));
   }

@@ -11,9 +11,10 @@ namespace {
 
 using namespace Dynarmic::A64;
 
-// The features of which dynarmic 6 decodes at least a part. It says which words it leaves out.
-// FP, AdvSIMD; AES, PMULL, SHA1, SHA256, CRC32; FP16; RDM; FCMA; SHA3, SM3, SM4, DotProd, SHA512; FlagM.
-constexpr uint64_t kHwcap = 0x3 | 0x1f << 3 | 0x3 << 9 | 1 << 12 | 1 << 14 | 0x1f << 17 | 1 << 27;
+// The features of which dynarmic 6 decodes at least a part. It says which words it leaves out. FP16 is not
+// among them: it runs a few half-precision words, and calls the others UNDEFINED.
+// FP, AdvSIMD; AES, PMULL, SHA1, SHA256, CRC32; RDM; FCMA; SHA3, SM3, SM4, DotProd, SHA512; FlagM.
+constexpr uint64_t kHwcap = 0x3 | 0x1f << 3 | 1 << 12 | 1 << 14 | 0x1f << 17 | 1 << 27;
 // FlagM2.
 constexpr uint64_t kHwcap2 = 1 << 7;
 

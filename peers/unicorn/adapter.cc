@@ -82,9 +82,9 @@ class Core {
     SetSystemBits(4, 1, 1, 0, 1ull << 31 | 3ull << 40);
     // SCTLR_EL1: SA0, EnDB, DZE, UCT, nTWI, nTWE, UCI, EnDA, EnIB and EnIA.
     SetSystemBits(0, 1, 0, 0, 1 << 4 | 7 << 13 | 1 << 16 | 1 << 18 | 3 << 26 | 3u << 30);
-    // CPACR_EL1: floating point. TCR_EL1: 48-bit addresses, and a top byte that is ignored.
+    // CPACR_EL1: floating point. TCR_EL1: 48-bit addresses, whose top byte is ignored in the lower half.
     SetSystemBits(0, 1, 0, 2, 3 << 20);
-    SetSystemBits(0, 2, 0, 2, 16 | 16 << 16 | 3ull << 37);
+    SetSystemBits(0, 2, 0, 2, 16 | 16 << 16 | 1ull << 37);
     // CNTKCTL_EL1: the virtual counter can be read.
     SetSystemBits(0, 14, 1, 0, 2);
     // ELR_EL1: where ERET goes. SPSR_EL1 is zero, which means EL0.

@@ -1,6 +1,6 @@
 import { examine, specWith } from '../add/examine.ts';
 import { findAssemblers } from '../add/recover/assemblers.ts';
-import { InputError } from '../asl/diagnostic.ts';
+import { type Diagnostic, InputError } from '../asl/diagnostic.ts';
 import { sourceOf } from '../asl/source.ts';
 import { Checker } from '../check/checker.ts';
 import { tidy } from '../check/diagnostics.ts';
@@ -57,16 +57,26 @@ export class Library implements Api.Aslrun {
     }
   }
 
-  check(...names: string[]): Api.PageCheck[] {
+  check(...args: (string | Api.CheckOptions)[]): Api.PageCheck[] {
     const { spec } = this.#processor;
+    const names = args.filter((argument) => typeof argument === 'string');
     const wanted = new Set(listPages(spec, names).map(({ page }) => page));
-    const checker = new Checker(spec, { machine: this.#options, effort: efforts.thorough, listings: false });
+    const checker = this.#checker(args.find((argument) => typeof argument !== 'string'));
     return spec.pages
       .filter(({ id }) => wanted.has(id))
       .map((entry) => {
         const { page, file, diagnostics } = checker.checkOne(entry.read(), 1).report;
         return { page, file, diagnostics };
       });
+  }
+
+  checkDefinitions(options?: Api.CheckOptions): Diagnostic[] {
+    return this.#checker(options).checkDefinitions();
+  }
+
+  #checker({ strict, static: isStatic }: Api.CheckOptions = {}): Checker {
+    const effort = isStatic ? undefined : efforts.thorough;
+    return new Checker(this.#processor.spec, { machine: this.#options, effort, strict, listings: false });
   }
 
   add(text: string, file = 'pasted'): Api.AddedPage {

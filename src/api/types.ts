@@ -108,6 +108,13 @@ export interface Shown {
   }[];
 }
 
+export interface CheckOptions {
+  /** Also applies the static rules of Arm's ASL1 reference. */
+  readonly strict?: boolean;
+  /** Leaves out the checks that run the pages. */
+  readonly static?: boolean;
+}
+
 export interface PageCheck {
   readonly page: string;
   readonly file: string;
@@ -159,6 +166,9 @@ export interface Aslrun {
   batch(cases: Iterable<Case | SequenceCase>): IterableIterator<Result>;
   /** Checks the named pages, or all of them, by reading and by running them. */
   check(...pages: string[]): PageCheck[];
+  check(...pagesThenOptions: [...string[], CheckOptions]): PageCheck[];
+  /** The faults in the `.asl` files and the shared pseudocode that were loaded. */
+  checkDefinitions(options?: CheckOptions): Diagnostic[];
   /** Reads a pasted page, which this object can run at once. No file is written. */
   add(text: string, file?: string): AddedPage;
   /** Like `add`, for each instruction of a PDF, which is given as a path or as bytes. */

@@ -75,6 +75,19 @@ export class Checker {
     };
   }
 
+  /** All the definitions of all layers. */
+  checkDefinitions(): Diagnostic[] {
+    const pieces = [...this.spec.layers.keys()].flatMap((layer) =>
+      (['userDefinitions', 'sharedDefinitions'] as const).map((part) => ({
+        layer,
+        part,
+        from: 0,
+        to: Infinity,
+      })),
+    );
+    return tidy(pieces.flatMap((piece) => this.check(piece).inDefinitions));
+  }
+
   checkOne(page: Page, pagesBeside: number): PieceResult['pages'][number] {
     const { spec, settings } = this;
     const found = checkPage(spec, page, this.widths);

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import * as exported from '../../src/index.ts';
+import { scratchFolder } from '../support/cli.ts';
 
 const open = (options = {}) => exported.load({ spec: ['bundled'], ...options });
 
@@ -116,4 +119,13 @@ describe('a page that is added', () => {
     expect(aslrun.exec('0x0420e3e0', { state }).changed).toEqual({ memory: { '0x1001': '34' } });
     expect(aslrun.exec('0x0420e3e1', { state })).toMatchObject({ status: 'fault', changed: {} });
   });
+});
+
+it('checks definitions, strictly if asked to', async () => {
+  const file = join(scratchFolder(), 'own.asl');
+  writeFileSync(file, 'func Count() => integer\nbegin\n    var n = 0;\n    n = 1;\n    return n;\nend;\n');
+  const aslrun = await open({ spec: ['bundled', file] });
+  expect(aslrun.checkDefinitions()).toEqual([]);
+  expect(aslrun.checkDefinitions({ strict: true })).toMatchObject([{ code: 'constraint', file, line: 4 }]);
+  expect(aslrun.check('pfirst', { strict: true, static: true })).toMatchObject([{ diagnostics: [] }]);
 });

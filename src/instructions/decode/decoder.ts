@@ -52,12 +52,14 @@ export class Decoder {
 
   overlaps(): Overlap[] {
     return this.entries.flatMap((first, index) =>
-      this.entries.slice(index + 1).flatMap((second) => {
-        const word = commonWord(first.words, second.words);
-        if (word === undefined || first.page === second.page) return [];
-        if (outranks(first, second) || outranks(second, first)) return [];
-        return { word, first: instructionOf(first, word), second: instructionOf(second, word) };
-      }),
+      this.entries
+        .filter((second, at) => at > index && commonWord(first.words, second.words) !== undefined)
+        .flatMap((second) => {
+          const word = commonWord(first.words, second.words);
+          if (word === undefined || first.page === second.page) return [];
+          if (outranks(first, second) || outranks(second, first)) return [];
+          return { word, first: instructionOf(first, word), second: instructionOf(second, word) };
+        }),
     );
   }
 

@@ -19,7 +19,12 @@ export function findValue(scope: Scope, name: string): Entity | undefined {
           scope.dialect,
         )
       : entity.kind !== 'type';
-  return scope.environment.search(name, (entities) => entities.find(isValue));
+  // ASL1 lets a variable have the name of an accessor, and a bare name then means the variable.
+  const variableAmong = (entities: readonly Entity[]) =>
+    scope.dialect === 'asl1'
+      ? entities.find(({ kind }) => kind === 'global' || kind === 'literal')
+      : undefined;
+  return scope.environment.search(name, (entities) => variableAmong(entities) ?? entities.find(isValue));
 }
 
 /** Whether `name[…]` indexes a global variable. An accessor in a higher layer takes the place of one. */

@@ -59,6 +59,11 @@ describe('types', () => {
   });
 });
 
+it('tells a variable from an accessor of the same name', () => {
+  const accessor = 'accessor R() <=> v: integer begin getter return R + 1; end; setter R = v * 2; end; end;';
+  expect(output([accessor, 'var R: integer;'], 'R() = 3;', 'print R, " ", R();')).toBe('6 7');
+});
+
 it('shifts and rotates a vector without bits', () => {
   const calls = ['LSL_C', 'LSR_C', 'ROR_C', 'ROL_C'].map((name) => `print ${name}('', 3).item1, " ";`);
   expect(output([], ...calls, "print Len(ROL('', 42));")).toBe('0x0 0x0 0x0 0x0 0');

@@ -141,6 +141,7 @@ describe('routines', () => {
       'parameters',
       `func F{N}(v: bits(N)) begin pass; end;\n${body("F«¦{2}»('10');")}`,
     ],
+    ['ParametersOfExpr', 'parameters', 'func F{N}(v: bits(«Len(Zeros{N})¦N»)) begin pass; end;'],
     ['InsertStdlibParam', 'parameters', body("let v: bits(4) = ZeroExtend«¦{4}»('1');")],
     [
       'DesugarElidedParameter',

@@ -65,6 +65,11 @@ describe('integer constraints', () => {
     ['BinopFilterRhs', 'always-fails', body('- = n DIVRM «0¦1»;', byte)],
     ['RefineConstraintForDIV', 'always-fails', body('- = n DIV 2;', 'n: integer{3, «5¦6»}')],
     ['CheckNoPrecisionLoss', 'imprecise-type', body('let m«¦: integer» = UInt(v) * 3;', 'v: bits(32)')],
+    [
+      'ExplodeIntervals',
+      'imprecise-type',
+      body('let m = n * 2;', 'n: integer{«0..20000¦0..9999, 10000..20000»}'),
+    ],
     ['InheritIntegerConstraints', 'unconstrained', body('let m: integer{} = n;', `«n: integer¦${byte}»`)],
     ['TInt: pending', 'unconstrained', body('pass;', 'n: integer«{}¦»')],
     ['AnnotateConstraint', 'unconstrained', body('- = 1 as integer{0..n};', `«n: integer¦${byte}»`)],

@@ -43,10 +43,16 @@ function checkParameterOrder(scope: Scope, node: Ast.RoutineDeclaration): void {
   // The value that a setter takes counts as its accessor's result.
   const ordered =
     node.role === 'setter' ? [...types.slice(-1), ...types.slice(0, -1)] : [node.result ?? [], types].flat();
+  for (const bound of ordered.flatMap(boundsIn).flatMap(notArithmetic))
+    scope.fault(
+      bound,
+      'parameters',
+      'a width or a constraint in a heading may hold only names, literals, operators and `if`',
+    );
   const own = new Set([...node.widths, ...node.parameters.map(({ name }) => name)]);
   const namesIn = (syntax: object) =>
     mentionsIn(syntax).flatMap(({ name, isCall }) => (own.has(name) && !isCall ? name : []));
-  // Versions of the Reference disagree on whether an array's length brings in a parameter.
+  // The Reference finds no parameter in an array's length, so it gives such a heading no order.
   if (namesIn(ordered.flatMap(arraysIn)).length > 0) return;
   const found = namesIn(ordered);
   if (found.join() === node.widths.join()) return;
@@ -57,6 +63,30 @@ function checkParameterOrder(scope: Scope, node: Ast.RoutineDeclaration): void {
     message,
     'list those that its types use, in the order of the result and then of the arguments',
   );
+}
+
+function boundsIn(node: Ast.Type | Ast.Pattern): Ast.Expression[] {
+  switch (node.kind) {
+    case 'bits':
+      return [node.width];
+    case 'integer':
+      return node.constraint ? boundsIn(node.constraint) : [];
+    case 'tuple':
+    case 'set':
+      return ('items' in node ? node.items : node.patterns).flatMap(boundsIn);
+    case 'range':
+      return [node.low ?? [], node.high ?? []].flat();
+    default:
+      return node.kind === 'equal' ? [node.value] : [];
+  }
+}
+
+function notArithmetic(node: Ast.Expression): Ast.Expression[] {
+  if (node.kind === 'unary') return notArithmetic(node.operand);
+  if (node.kind === 'binary') return [node.left, node.right].flatMap(notArithmetic);
+  if (node.kind === 'conditional')
+    return [node.condition, node.whenTrue, node.whenFalse].flatMap(notArithmetic);
+  return ['name', 'integer', 'boolean', 'bits', 'real', 'string'].includes(node.kind) ? [] : [node];
 }
 
 function arraysIn(type: Ast.Type): Ast.Type[] {

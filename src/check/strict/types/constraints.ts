@@ -17,6 +17,8 @@ export interface Constraint {
   readonly isPartial?: boolean;
   /** The Reference has given up on the exact set, and a variable may not take its type from this. */
   readonly isImprecise?: boolean;
+  /** Set on a union whose intervals were short as they were written, though they may have merged into long ones. */
+  readonly hasShortIntervals?: boolean;
 }
 
 /** The Reference's limits on the values that it lists one by one: in an interval, and in a pair of sets. */
@@ -57,6 +59,7 @@ export function union(first: Constraint, second: Constraint): Constraint {
     sets,
     isPartial: first.isPartial || second.isPartial,
     isImprecise: first.isImprecise || second.isImprecise,
+    hasShortIntervals: !hasLongInterval(first) && !hasLongInterval(second),
   };
 }
 
@@ -101,9 +104,10 @@ export function applyOperator(operator: BinaryOperator, left: Constraint, right:
       isPartial = true;
       return [];
     }
-    const isTooLarge = [...first, ...second].some(({ low, high }) => high - low > longestInterval);
+    const isTooLarge = hasLongInterval(left) || hasLongInterval(right, second);
     const isListed = areFixed && !isTooLarge && (operator === 'MOD' ? sizeOf(second) : pairs) <= mostPairs;
     isImprecise ||= areFixed && !isListed;
+    if (pairs === 0n) return [];
     if (operator === 'MOD') return setOf(second.map(({ high }) => ({ low: 0n, high: high - 1n })));
     // Where it does not list the values, the Reference takes an interval that holds them.
     isPartial ||= !isListed && pairs !== 1n;
@@ -119,6 +123,10 @@ export function applyOperator(operator: BinaryOperator, left: Constraint, right:
 /** Whether the constraint surely allows no value at all. */
 export function isEmpty({ sets, isPartial }: Constraint): boolean {
   return !isPartial && fixedValueOf(sets)?.length === 0;
+}
+
+function hasLongInterval({ sets, hasShortIntervals }: Constraint, set = fixedValueOf(sets) ?? []): boolean {
+  return !hasShortIntervals && set.some(({ low, high }) => high - low > longestInterval);
 }
 
 function sumOf(first: IntegerSet, second: IntegerSet): IntegerSet {

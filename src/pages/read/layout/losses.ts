@@ -9,7 +9,10 @@ export type Loss = 'line-breaks' | 'indentation' | 'drift';
 const opensBlock = /(?:^|[;\s])(?:then|for|case|while|repeat)\s/;
 
 /** After a statement on the same line, Arm writes only more plain statements, `else`, `elsif` or `end`. */
-const joinedClause = /; +(?:if|for|case|while|when|otherwise|let|var|constant|integer|boolean|bits?)\b/;
+const joinedClause = /; *(?:if|for|case|while|when|otherwise|let|var|constant|integer|boolean|bits?)\b/;
+
+/** A header with a statement on its line, and then another that may or may not be in its block. */
+const statementAfterBody = /(?:^|;)\s{0,80}(?:if|elsif|else|for|while)\b[^;]{0,1000};\s*(?!else|elsif)\S/;
 
 /** Words, and then a statement. A statement that has been switched off starts its comment. */
 const proseThenCode =
@@ -21,6 +24,7 @@ export function hasLostLineBreaks(text: string): boolean {
   if (!text.includes('\n') && (hidesCode(text) || (opensBlock.test(code) && /;\s*(?!end\b)\S/.test(code))))
     return true;
   if (text.split('\n').some((line) => hidesCode(line) && proseThenCode.test(line))) return true;
+  if (code.split('\n').some((line) => !/\bend\b/.test(line) && statementAfterBody.test(line))) return true;
   const joined = code.split('\n').filter((line) => joinedClause.test(line));
   const isFlat = !/^[ \t]+\S/m.test(text);
   return joined.some((line) => isFlat || opensBlock.test(line));

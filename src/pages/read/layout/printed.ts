@@ -22,12 +22,14 @@ export function withWholeComments(source: Source): Source {
 
 /**
  * Without -layout, pdftotext takes a short line with indented code above it for a column of its own, and
- * writes that column first. A blank line after it is the only trace.
+ * writes that column first. A blank line after it is the only trace. Other text has those too, so
+ * where no form feed shows that this is pdftotext's, there must be a blank line before it as well.
  */
-export function movedLine(source: Source, sheetOf: (line: number) => number): Diagnostic | undefined {
-  const sheetAt = (offset: number) => sheetOf(positionAt(source, offset).line);
+export function movedLine(source: Source, sheetOf?: (line: number) => number): Diagnostic | undefined {
+  const sheetAt = (offset: number) => sheetOf?.(positionAt(source, offset).line);
   const moved = [...source.text.matchAll(/^(?:end;?|else|otherwise.{0,3})\n\n+/gm)].find(
-    ({ 0: text, index }) => sheetAt(index) === sheetAt(index + text.length),
+    ({ 0: text, index }) =>
+      sheetOf ? sheetAt(index) === sheetAt(index + text.length) : source.text.endsWith('\n\n', index),
   );
   if (!moved) return undefined;
   const message = 'pdftotext without -layout may have moved this line in front of the code that it follows';

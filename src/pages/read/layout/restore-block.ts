@@ -29,9 +29,9 @@ const betterConversion = 'add the PDF itself, or indent the block as the origina
 
 export function restoreBlock(source: Source, loss: Loss, context: BlockContext): Restored {
   if (loss === 'line-breaks') return restoreLineBreaks(source, context);
-  if (!context.sheetOf) return restoreIndentation(source, loss, context);
   const moved = loss === 'indentation' ? movedLine(source, context.sheetOf) : undefined;
-  return moved ? { source, diagnostic: moved } : restoreIndentation(withWholeComments(source), loss, context);
+  if (moved) return { source, diagnostic: moved };
+  return restoreIndentation(context.sheetOf ? withWholeComments(source) : source, loss, context);
 }
 
 function restoreLineBreaks(original: Source, context: BlockContext): Restored {

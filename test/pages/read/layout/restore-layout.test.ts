@@ -83,6 +83,11 @@ describe('a comment in joined lines', () => {
   });
 });
 
+it('reports a block in which only some lines are joined', () => {
+  const text = lines('for e = 0 to 3', '    if p then a = e; b = e;', 'c = b;');
+  expect(restored(text).faults).toEqual(['error line-breaks']);
+});
+
 it('keeps the place of each word in the file', () => {
   const text = 'if p then UNDEFINED; integer n = 1;';
   const { source } = restored(text);

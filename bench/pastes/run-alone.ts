@@ -23,7 +23,7 @@ export interface Case {
   readonly result: PackedState;
 }
 
-const completedOfClass = 4;
+const completedOfClass = 3;
 const mostWords = 40;
 
 export class CaseMaker {

@@ -19,7 +19,11 @@ export interface Examination extends Pick<CrossExamination, 'compared'> {
 }
 
 export function specWith(spec: Spec, page: Page): Spec {
-  return new Spec([...spec.layers, { pages: [entryOf(page)], diagnostics: [] }], spec.parser);
+  return new Spec(
+    [...spec.layers, { pages: [entryOf(page)], diagnostics: [] }],
+    spec.parser,
+    spec.environment,
+  );
 }
 
 export function examine(

@@ -33,11 +33,13 @@ export class Spec {
   constructor(
     readonly layers: readonly SpecLayer[],
     readonly parser: Parser = grammarParser,
+    /** That of a spec with the same definitions, so that what it has resolved is not resolved again. */
+    environment = new Environment(resolutionOrder(layers), parser),
   ) {
     const pages = layerPages(layers);
     this.pages = pages.map(({ entry }) => entry);
     this.decoder = new Decoder(pages);
-    this.environment = new Environment(resolutionOrder(layers), parser);
+    this.environment = environment;
     this.diagnostics = layers.flatMap((layer) => layer.diagnostics);
   }
 

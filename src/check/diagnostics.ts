@@ -1,3 +1,4 @@
+// Sorts diagnostics, and tells which of them are about a missing name or a system register.
 import type { Diagnostic } from '../asl/diagnostic.ts';
 
 /** In the order of the file, each fault once: a page's classes share its operation, and so its faults. */

@@ -1,3 +1,4 @@
+// Loads what `check` is to look at.
 import { loadLayers } from '../files/load-layers.ts';
 import { specOfLayers } from '../files/load-spec.ts';
 import type { Job } from './job.ts';

@@ -1,3 +1,4 @@
+// Finds instruction words that two pages claim.
 import type { Diagnostic } from '../asl/diagnostic.ts';
 import { classOf, type Instruction } from '../instructions/instruction.ts';
 import { Spec } from '../instructions/spec.ts';

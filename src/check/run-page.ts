@@ -27,6 +27,9 @@ export interface Effort {
   readonly leastRounds: number;
   /** While a branch is untaken, rounds go on until this many have found no new one, or the work is spent. */
   readonly roundsInVain: number;
+  /** Only the page's own branches count as new ones, and not those inside its helpers. */
+  readonly ignoresHelpers?: boolean;
+  /** Once this is spent, a word gets only one state. */
   readonly workOfClass: number;
   /** A length that is listed twice is drawn twice as often. */
   readonly vectorLengths?: readonly number[];
@@ -37,6 +40,7 @@ export const efforts = {
   brisk: {
     leastRounds: 3,
     roundsInVain: 24,
+    ignoresHelpers: true,
     workOfClass: 4000,
     vectorLengths: [128, 128, 256, 384, 128, 256, 512, 1024],
   },
@@ -53,6 +57,8 @@ export function runPage(processor: Processor, sampler: Sampler, page: Page, effo
 class PageRunner {
   private readonly diagnostics: Diagnostic[] = [];
   private readonly completed = new Set<number>();
+  /** For each class, the most statements that a bit of vector length has cost. It tells which runs would be given up. */
+  private readonly workOfBit: number[] = [];
   private readonly random: Random;
   private readonly coverage: Coverage;
   private readonly trials: Trials;
@@ -88,15 +94,20 @@ class PageRunner {
     const budget = this.trials.work + workOfClass * classes.length;
     for (let round = 0, inVain = 0; inVain < roundsInVain; round++) {
       const isSpent = this.trials.work > budget;
-      const isCovered = () => round >= leastRounds && this.coverage.untaken().length === 0;
-      if (this.completed.size === classes.length && ((isSpent && round >= 2) || isCovered())) return;
-      const before = this.coverage.discoveries;
+      const isCovered = round >= leastRounds && this.coverage.untaken().length === 0;
+      if (this.completed.size === classes.length && ((isSpent && round >= 2) || isCovered)) return;
+      const before = this.progress();
       for (const classIndex of classes) {
         const instruction = randomInstruction(this.random, this.page, classIndex);
-        if (instruction) this.tryWord(instruction, round);
+        if (instruction) this.tryWord(instruction, round, isSpent ? 1 : statesOfWord);
       }
-      inVain = this.coverage.discoveries > before ? 0 : inVain + 1;
+      inVain = this.progress() > before ? 0 : inVain + 1;
     }
+  }
+
+  private progress(): number {
+    if (!this.effort.ignoresHelpers) return this.coverage.discoveries;
+    return this.coverage.arms().filter(({ taken }) => taken).length;
   }
 
   /** Finds an endless loop on the cheapest state, before the sampler's probing would run into it. */
@@ -109,17 +120,22 @@ class PageRunner {
     return false;
   }
 
-  private tryWord(instruction: Instruction, round: number): void {
-    for (const state of this.sampler.states(this.random, instruction, statesOfWord)) {
+  private tryWord(instruction: Instruction, round: number, stateCount: number): void {
+    for (const state of this.sampler.states(this.random, instruction, stateCount)) {
+      const { classIndex } = instruction;
+      if (state.vl > 128 && state.vl * (this.workOfBit[classIndex] ?? 0) > mostWork.long) continue;
+      const workBefore = this.trials.work;
       const before = this.coverage.discoveries;
       const mostStatements = state.vl === 128 ? mostWork.endless : mostWork.long;
       const result = this.trials.run(instruction, state, mostStatements);
+      const workOfBit = (this.trials.work - workBefore) / state.vl;
+      this.workOfBit[classIndex] = Math.max(this.workOfBit[classIndex] ?? 0, workOfBit);
       const { status, diagnostic, unsupported } = result.outcome;
       if (unsupported) this.unsupported ??= result.outcome;
       if (diagnostic?.code === 'limit' && state.vl > 128) return;
       if (diagnostic) this.note(diagnostic, instruction, state.vl);
       if (status !== 'ok') continue;
-      this.completed.add(instruction.classIndex);
+      this.completed.add(classIndex);
       if (round >= this.effort.leastRounds / 2 && this.coverage.discoveries === before) continue;
       for (const node of this.trials.leaks(instruction, state, mostStatements, result)) {
         this.note(uninitialised(node), instruction, state.vl);

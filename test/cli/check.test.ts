@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -84,9 +85,29 @@ describe('check', () => {
       'error',
     ]);
     expect(found.locations[0].physicalLocation).toEqual({
-      artifactLocation: { uri: 'own%20helpers.asl' },
+      artifactLocation: {
+        uri: 'own%20helpers.asl',
+        index: runs[0].artifacts.findIndex(({ location }) => location.uri === 'own%20helpers.asl'),
+      },
       region: { startLine: 2, startColumn: 12 },
     });
+  });
+
+  it('names the archive that holds a file in SARIF, and doubles braces', () => {
+    const folder = scratchFolder({ 'own.asl': 'let n: integer{1, 2} = 3;\n' });
+    execFileSync('tar', ['czf', 'pack.tgz', 'own.asl'], { cwd: folder });
+    expect(aslrun(['check', '--strict', 'pack.tgz', '--sarif', 'out.sarif'], { cwd: folder }).status).toBe(1);
+    const [{ artifacts, results }] = JSON.parse(readFileSync(join(folder, 'out.sarif'), 'utf8')).runs;
+    expect(artifacts).toEqual([
+      { location: { uri: 'pack.tgz' } },
+      { location: { uri: '/own.asl' }, parentIndex: 0 },
+    ]);
+    expect(results).toMatchObject([
+      {
+        message: { text: expect.stringContaining('expected integer{{1..2}}, but') },
+        locations: [{ physicalLocation: { artifactLocation: { uri: '/own.asl', index: 1 } } }],
+      },
+    ]);
   });
 
   it('writes HTML in which the text of a page stays text', () => {

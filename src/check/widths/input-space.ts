@@ -1,3 +1,4 @@
+// The values that a class's fields and the vector length can take.
 import { hasEncoding } from '../../instructions/decode/decoder.ts';
 import { classOf, fieldsOf, instructionAt } from '../../instructions/instruction.ts';
 import type { Page } from '../../pages/page.ts';

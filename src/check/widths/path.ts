@@ -1,3 +1,4 @@
+// The state of one pass of the width check.
 import { ValueError } from '../../asl/diagnostic.ts';
 import type { Place } from '../../asl/source.ts';
 import { type Folder, widthCodes } from './fold.ts';

@@ -1,3 +1,4 @@
+// Finds the variables that a statement assigns to.
 import type { Target } from '../../asl/resolve/tree.ts';
 
 /** These lead out of the text in hand, or back into it. */

@@ -59,11 +59,11 @@ export class CaseGenerator {
       made++;
       yield expectation;
     }
-    yield* this.singles(classIndex, reserved - made, 0);
+    yield* this.singles(classIndex, reserved - made);
   }
 
-  /** Gives whether any of them can be compared. */
-  private *singles(classIndex: number, count: number, watchFor: number): Generator<Expectation, boolean> {
+  /** Coverage is watched until `watchFor` cases in a row add none. Gives whether any case can be compared. */
+  *singles(classIndex: number, count: number, watchFor = 0): Generator<Expectation, boolean> {
     let made = 0;
     let stale = 0;
     let isFruitful = false;

@@ -50,6 +50,8 @@ class WorkUnitRun {
   /** Both are for the class in hand. */
   private failures = 0;
   private comparedBefore = 0;
+  /** The sequences of the class with a word that the peer does not know. Single words take their place. */
+  private unknownSequences = 0;
   private hasHung = false;
 
   constructor(
@@ -67,7 +69,10 @@ class WorkUnitRun {
     const random = new Random(this.session.settings.seed, page.id, block);
     const generator = new CaseGenerator(this.session, page, random, block === 0);
     for (const [classIndex, { diagram }] of page.classes.entries()) {
-      if (diagram) await this.consume(generator.ofClass(classIndex, cases));
+      if (!diagram) continue;
+      this.unknownSequences = 0;
+      await this.consume(generator.ofClass(classIndex, cases));
+      if (this.unknownSequences > 0) await this.consume(generator.singles(classIndex, this.unknownSequences));
     }
     const lost = block === 0 ? lostDiagram(page) : undefined;
     if (lost) this.tally.add({ kind: 'error', message: lost });
@@ -122,6 +127,10 @@ class WorkUnitRun {
   }
 
   private async record({ trial, answer }: Expectation, verdict: Verdict): Promise<void> {
+    if (trial.words.length > 1 && verdict.kind === 'skipped' && verdict.skip.code === 'peer-unknown') {
+      this.unknownSequences++;
+      return;
+    }
     if (verdict.kind !== 'mismatch') this.tally.add(verdict);
     if (verdict.kind === 'skipped' || verdict.kind === 'error') return;
     if (this.session.settings.exporting && answer.status !== 'unknown') this.export(trial);

@@ -8,6 +8,7 @@ import { runWorkUnit } from '../../../src/diff/campaign/work-unit.ts';
 import { openPeer } from '../../../src/diff/peers/open-peer.ts';
 import { specPeer } from '../../../src/diff/peers/spec-peer.ts';
 import { reproducer } from '../../../src/diff/report/reproducer.ts';
+import { packagePath } from '../../../src/files/package-paths.ts';
 import { Processor } from '../../../src/instructions/processor.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { describeWith, longRun, program, release } from '../../support/needs.ts';
@@ -62,6 +63,16 @@ describe('sequences', () => {
       expect.stringMatching(/^uunpk/),
     ]);
     expect(mismatches.map(({ assembly }) => assembly)).toEqual([expect.stringMatching(/^uunpk[^;]*$/)]);
+  });
+
+  it('give way to single words where the peer does not know the other word', async () => {
+    const against = `spec:${packagePath('spec', 'mla_z_p_zzz.md')}`;
+    const report = await runCampaign(
+      await bundledSpec(),
+      { against, seed: 1, machine: { vl: 128 } },
+      { only: ['mla'], cases: 32, jobs: 1 },
+    );
+    expect(report).toMatchObject({ agreed: 32, skipped: 0 });
   });
 
   it('are kept from a peer that does not take them', async () => {

@@ -34,6 +34,7 @@ export interface Trace {
   readonly accesses: Access[];
   /** The features that it asked for and did not find. */
   readonly absentFeatures: Set<string>;
+  readonly presentFeatures: Set<string>;
   usesStreamingLength: boolean;
   /** It met an UNKNOWN value or a choice, so that more than one result may be right. */
   isOpen: boolean;
@@ -59,6 +60,7 @@ const emptyTrace = (): Trace => ({
   ending: 'ok',
   accesses: [],
   absentFeatures: new Set(),
+  presentFeatures: new Set(),
   usesStreamingLength: false,
   isOpen: false,
   sizes: [],
@@ -162,8 +164,8 @@ export class Probe {
   }
 
   private noteCall(name: string, [argument]: readonly Value[], result: Value | undefined): Value | undefined {
-    if (name === 'IsFeatureImplemented' && !result && !isFixedFeature(String(argument)))
-      this.trace.absentFeatures.add(String(argument));
+    if (name === 'IsFeatureImplemented' && !isFixedFeature(String(argument)))
+      (result ? this.trace.presentFeatures : this.trace.absentFeatures).add(String(argument));
     if (name === '_CurrentSVL') this.trace.usesStreamingLength = true;
     return name === '_IsReadable' && this.options.anyAddress ? true : result;
   }

@@ -1,4 +1,5 @@
 // Decides whether a result that is not the spec's own is one that the architecture allows all the same.
+import type { Outcome } from '../../instructions/execute/outcome.ts';
 import { Processor, type ProcessorOptions } from '../../instructions/processor.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { Choice } from '../../runtime/choices.ts';
@@ -100,12 +101,12 @@ export class AllowedResults {
   }
 
   private read(trial: Trial, actual: Answer, overrides: readonly Override[]): Reading {
-    const { answer, consulted, variants } = this.results(trial, overrides);
+    const { answer, outcome, consulted, variants } = this.results(trial, overrides);
     if (answer.status !== 'ok' || actual.status !== 'ok') {
       const isAllowed =
         actual.status !== 'ok' &&
         [answer, ...variants].some((each) => endsAlike(each, actual, this.abilities));
-      return { overrides, consulted, differences: [], distance: isAllowed ? 0 : Infinity };
+      return { overrides, consulted, outcome, differences: [], distance: isAllowed ? 0 : Infinity };
     }
     const found = differencesOf(answer.state, actual.state).filter(
       ({ name }) => !this.abilities.lackedRegisters?.includes(name),
@@ -115,7 +116,7 @@ export class AllowedResults {
     );
     const determined = open.reduce(without, found);
     const differences = consulted.size > 0 ? this.withoutRecopied(trial, overrides, determined) : determined;
-    return { overrides, consulted, differences, distance: distanceOf(differences) };
+    return { overrides, consulted, outcome, differences, distance: distanceOf(differences) };
   }
 
   private withoutRecopied(trial: Trial, overrides: readonly Override[], differences: Difference[]) {
@@ -142,14 +143,14 @@ export class AllowedResults {
     trial: Trial,
     overrides: readonly Override[],
     fill: Fill,
-  ): { answer: Answer; consulted: Consulted } {
+  ): { answer: Answer; outcome: Outcome; consulted: Consulted } {
     const { machine } = this.processor;
     const { consulted, onChoice } = this.chooser(overrides);
     // A variable that was never assigned is a fault in a page, not a freedom of the peer's.
     machine.fill = (width, { why }) => (why === 'unknown' ? fill(width) : 0n);
     machine.onChoice = onChoice;
     this.runs++;
-    return { answer: execute(this.processor, trial).answer, consulted };
+    return { ...execute(this.processor, trial), consulted };
   }
 
   /** Makes the choices of one run as `overrides` say, and keeps count of them. */

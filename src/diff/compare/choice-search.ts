@@ -1,4 +1,5 @@
 // Looks for a way of making the architecture's open choices that gives the peer's result.
+import type { Outcome } from '../../instructions/execute/outcome.ts';
 import type { Choice } from '../../runtime/choices.ts';
 import { type Difference, without } from './differences.ts';
 
@@ -16,6 +17,7 @@ export type Consulted = ReadonlyMap<string, { readonly choice: Choice; readonly 
 export interface Reading {
   readonly overrides: readonly Override[];
   readonly consulted: Consulted;
+  readonly outcome: Outcome;
   /** Without the bits that are UNKNOWN. Empty if the statuses differ. */
   readonly differences: readonly Difference[];
   /** Zero if it explains the peer's result, and infinite if the statuses differ. */
@@ -143,6 +145,13 @@ function varyAlongTheWay(read: Read, plain: Reading): Reading | undefined {
   return undefined;
 }
 
+/** A fault that one choice takes away is not what the peer has missed, if another fault then follows. */
+function unavoidableFault(readings: readonly Reading[]): Reading | undefined {
+  if (!readings.every(({ outcome }) => outcome.status === 'fault')) return undefined;
+  const last = readings.at(-1)?.outcome.message;
+  return readings.find(({ outcome }) => outcome.message === last);
+}
+
 function byHabit(read: Read, { habits, numbers }: Hints): Reading | undefined {
   if (habits.size === 0) return undefined;
   const start = read([...habits].map(([name, value]) => throughout(name, value)));
@@ -155,10 +164,12 @@ export function search(read: Read, hints: Hints): Reading {
   const habitual = byHabit(read, hints);
   if (habitual) return habitual;
   const start = read([]);
-  const alike = everyCombination(read, start, hints.numbers).filter(({ distance }) => distance < Infinity);
+  const readings = everyCombination(read, start, hints.numbers);
+  const alike = readings.filter(({ distance }) => distance < Infinity);
   const [plain = start] = alike;
   const exact = alike.find(({ distance }) => distance === 0);
-  if (exact || alike.length === 0) return exact ?? plain;
+  if (exact) return exact;
+  if (alike.length === 0) return unavoidableFault(readings) ?? start;
   // A bit that is wrong whichever way the choices go stays wrong when they are mixed.
   const alwaysWrong = alike.reduce(
     (wrong, { differences }) => without(wrong, without(wrong, differences)),

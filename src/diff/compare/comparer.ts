@@ -1,25 +1,29 @@
 // Puts trials to the peer, and judges its answers.
 
+import type { Outcome } from '../../instructions/execute/outcome.ts';
 import { registers } from '../../runtime/registers.ts';
 import { inPages } from '../peers/pages.ts';
 import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
 import { isZero } from '../trials.ts';
 import { AllowedResults, endsAlike } from './allowed-results.ts';
-import { type Cause, causeOf } from './cause.ts';
+import type { Cause } from './cause.ts';
 import type { Override } from './choice-search.ts';
+import { causeOf } from './diagnose.ts';
 import { type Difference, sameState } from './differences.ts';
 import { codeOf, type Expectation, type Obstacle, type Reference, skipped } from './reference.ts';
 
 export interface Disagreement {
   readonly kind: 'mismatch';
   readonly expected: Answer;
+  /** How the pages ended under `overrides`. */
+  readonly outcome: Outcome;
   readonly actual: Answer;
   /** Without the bits that are UNKNOWN. Empty unless both sides completed. */
   readonly differences: readonly Difference[];
   /** The kinds of register that differ, or the pair of statuses. */
   readonly symptom: string;
   readonly cause: Cause;
-  /** The choices under which `differences` were taken, where they are not the defaults. */
+  /** The choices that come closest to the peer's result, where they are not the defaults. */
   readonly overrides: readonly Override[];
 }
 
@@ -90,11 +94,8 @@ export class Comparer {
       if (sameState(expected.state, actual.state)) return agreed;
     } else if (endsAlike(expected, actual, this.peer.abilities)) return agreed;
 
-    const { distance, differences, consulted, overrides } = this.allowedResults.interpret(
-      trial,
-      expected,
-      actual,
-    );
+    const reading = this.allowedResults.interpret(trial, expected, actual);
+    const { distance, differences, consulted, overrides, outcome } = reading;
     if (distance === 0) return agreed;
     const unlisted = [...consulted.values()].find(({ choice }) => choice.alternatives.length === 0);
     if (unlisted)
@@ -102,7 +103,7 @@ export class Comparer {
         'unpredictable',
         `${unlisted.choice.name} is IMPLEMENTATION DEFINED; set it with --choose`,
       );
-    return { ...this.mismatch(expectation, actual, differences), overrides };
+    return { ...this.mismatch({ ...expectation, outcome }, actual, differences), overrides };
   }
 
   private mismatch(
@@ -115,8 +116,9 @@ export class Comparer {
     const isAdvancedSimd = code.at(-1)?.page.group === 'simd';
     const parts = [...new Set(differences.map((difference) => partName(difference, isAdvancedSimd)))];
     const symptom = parts.join(' ') || `${actual.status} for ${expected.status}`;
-    const cause = causeOf({ code, outcome, actual, parts });
-    return { kind: 'mismatch', expected, actual, differences, symptom, cause, overrides: [] };
+    const featuresUsed = () => this.reference.probe.run(code, trial.state).presentFeatures;
+    const cause = causeOf({ code, outcome, actual, parts, differences, featuresUsed });
+    return { kind: 'mismatch', expected, outcome, actual, differences, symptom, cause, overrides: [] };
   }
 }
 

@@ -9,7 +9,6 @@ import { Bits, type Value } from '../../asl/values.ts';
 import type { Choice } from '../../runtime/choices.ts';
 import { hasLanes, kindOf, registers } from '../../runtime/registers.ts';
 import type { Access } from '../../testgen/probe.ts';
-import { execute } from '../peers/spec-peer.ts';
 import type { Lane, Line } from '../report/report.ts';
 import type { Example } from './comparer.ts';
 import type { Difference } from './differences.ts';
@@ -143,7 +142,7 @@ export function explain(
   const { trial, verdict } = example;
   const [first] = verdict.differences;
   if (!first) {
-    const place = execute(reference.processor, trial).outcome.place ?? passedLine(reference, example);
+    const place = verdict.outcome.place ?? passedLine(reference, example);
     return { lanes: [], pseudocode: place && lineOf(place) };
   }
   const origin = new Origin(first);

@@ -1,4 +1,5 @@
 // What pages have in common, as far as it suggests that an emulator runs them through the same code.
+import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import type { Page } from '../../pages/page.ts';
 
 const call = /\b(?:AArch64[._])?([A-Z]\w*)(?:\{[^}]*\})?[([]/g;
@@ -29,4 +30,10 @@ export function familyOf(page: Page): string {
   return linesOf(page)
     .join('')
     .replace(/\s+|\b\d+\b/g, '');
+}
+
+/** The features that an instruction's decode tests, as its text spells them. */
+export function featuresNamedBy(instruction: Instruction): string[] {
+  const text = `${classOf(instruction).decode?.text} ${instruction.page.sharedDecode?.text}`;
+  return text.match(/\b(FEAT_|Have)\w+/g) ?? [];
 }

@@ -11,6 +11,7 @@ import type { Abilities, Answer, Trial } from '../peers/peer.ts';
 import { execute } from '../peers/spec-peer.ts';
 import type { Skip } from '../report/report.ts';
 import { Allocation } from './allocation.ts';
+import { featuresNamedBy } from './page-traits.ts';
 
 /** Why a trial is not sent to the peer. */
 export type Obstacle = Readonly<{ kind: 'skipped'; skip: Skip } | { kind: 'error'; message: string }>;
@@ -139,6 +140,10 @@ export class Reference {
     if (advertised) return this.isIdleWithout(advertised, trial, code, outcome) ? [] : advertised;
     if (outcome.status !== 'undefined' || !this.options.features?.length) return [];
     if (execute(this.withEveryFeature, trial).outcome.message === outcome.message) return [];
-    return [...this.probe.run(code, trial.state).absentFeatures];
+    // Shared pseudocode asks for other features on the way, so those that the page itself names come first.
+    const absent = [...this.probe.run(code, trial.state).absentFeatures];
+    const named = code.flatMap(featuresNamedBy).map(featureKey);
+    const own = absent.filter((name) => named.includes(featureKey(name)));
+    return own.length > 0 ? own : absent;
   }
 }

@@ -85,8 +85,12 @@ class Shrinker {
     const { spec, probe } = this.comparer.reference;
     if (this.state.memory.length === 0) return;
     const accesses = memoryAccesses(probe.run(codeOf(spec, this.best.trial), this.state));
+    // Where the pseudocode stops before any access, the peer may still touch what a register points at.
+    const pointers = this.state.names.filter((name) => kindOf(name) === 'integer');
+    const places =
+      accesses.length > 0 ? accesses : pointers.map((name) => ({ at: this.state.read(name), size: 1 }));
     for (const margin of [0, 16, 256]) {
-      const memory = this.state.memory.flatMap((region) => touchedParts(region, accesses, margin));
+      const memory = this.state.memory.flatMap((region) => touchedParts(region, places, margin));
       if (await this.adopt(this.state.copy({ memory }))) return;
     }
   }

@@ -48,16 +48,16 @@ function conditionsOf({ vl, state, cause }: Mismatch): string[] {
   ];
 }
 
+/** An UNDEFINED word has no assembly, so its page names it. */
+function mnemonicsOf({ page, assembly, spec }: Mismatch): string[] {
+  if (spec.status === 'unknown') return [];
+  const lines = assembly.split('; ').map((line) => (line.startsWith('.') ? page : line));
+  return [lines.map((line) => line.split(/[ _]/, 1).join().toUpperCase()).join(' then ')];
+}
+
 function subjectOf(mismatches: readonly Mismatch[]): string {
-  const names = mismatches
-    .filter(({ assembly }) => !assembly.startsWith('.'))
-    .map(({ assembly }) =>
-      assembly
-        .split('; ')
-        .map((line) => line.split(' ', 1).join().toUpperCase())
-        .join(' then '),
-    );
-  return names.length > 0 ? `${listed([...new Set(names)], 4)}: the peer` : 'The peer';
+  const names = new Set(mismatches.flatMap(mnemonicsOf));
+  return names.size > 0 ? `${listed([...names], 4)}: the peer` : 'The peer';
 }
 
 function mismatchFindings(all: readonly Mismatch[]): Finding[] {

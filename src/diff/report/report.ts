@@ -50,7 +50,7 @@ export interface Mismatch extends Case {
   readonly peer: Result;
   readonly lanes: readonly Lane[];
   readonly pseudocode?: Line;
-  /** The choices under which `lanes` were taken, where the peer comes closer to these than to the defaults. */
+  /** What `lanes` and `pseudocode` assume, where these choices come closer to the peer than the defaults do. */
   readonly choices?: Readonly<Record<string, string>>;
   readonly replay: string;
   /** A fresh peer gets the case right, so replaying it shows nothing. */

@@ -54,7 +54,7 @@ export function remarks({ choices, dependsOnHistory }: Mismatch): string[] {
   const settings = Object.entries(choices ?? {}).map(([name, value]) => `${name}=${value}`);
   return [
     ...(settings.length > 0
-      ? [`the lanes are for the choices that come closest to the peer: ${settings.join(' ')}`]
+      ? [`this is judged by the choices that come closest to the peer: ${settings.join(' ')}`]
       : []),
     ...(dependsOnHistory ? ['a fresh peer gets this right: it is misled by what it ran before'] : []),
   ];

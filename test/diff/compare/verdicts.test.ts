@@ -51,6 +51,18 @@ Mem[X[UInt(Rn), 64], 2, access] = ${value};`);
   });
 });
 
+describe('a cause', () => {
+  it('is the same for FPSR.IDC whatever the page computes, and tells which way the flag is wrong', async () => {
+    const setting = (value, rest) => page(`FPSR.IDC = '${value}';\n${rest}`);
+    const faultOf = async (ours, theirs, rest) =>
+      (await diffPages(setting(ours, rest), setting(theirs, rest), { cases: 1 })).mismatches[0].cause;
+    const missing = await faultOf(1, 0, '');
+    expect(missing.fault).toBe('does not set FPSR.IDC');
+    expect(await faultOf(1, 0, 'X[1, 64] = Ones(64);')).toEqual(missing);
+    expect((await faultOf(0, 1, '')).fault).toBe('wrongly sets FPSR.IDC');
+  });
+});
+
 describe('what the architecture leaves open', () => {
   const lowUnknown = setX('Zeros(56) : bits(8) UNKNOWN');
 

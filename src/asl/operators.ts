@@ -3,7 +3,7 @@ import { ValueError } from './diagnostic.ts';
 import { printValue } from './format.ts';
 import { Real } from './real.ts';
 import type { BinaryOperator, UnaryOperator } from './syntax/ast.ts';
-import { Bits, bitLength, toWidth, type Value } from './values.ts';
+import { Bits, bitLength, fromWidth, toWidth, type Value } from './values.ts';
 
 export function applyUnary(operator: UnaryOperator, operand: Value): Value {
   if (operator === '!') return !operand;
@@ -34,22 +34,26 @@ export function equal(left: Value, right: Value): boolean {
 /** `base<low +: width>`. An integer has as many bits as are asked for. */
 export function extractBits(base: Bits | bigint, low: bigint, width: bigint): Bits {
   checkRange(base, low, width);
-  return Bits.wrap(toWidth(width), (typeof base === 'bigint' ? base : base.value) >> low);
+  const whole = typeof base === 'bigint' ? base : base.value;
+  return Bits.wrap(toWidth(width), low === 0n ? whole : whole >> low);
 }
 
 /** `base` with the bits from `low` upwards replaced by `part`. */
 export function insertBits(base: Bits | bigint, low: bigint, part: Bits): Bits | bigint {
-  const old = extractBits(base, low, BigInt(part.width));
+  const old = extractBits(base, low, fromWidth(part.width));
+  if (old.value === part.value) return base;
   const change = shiftLeft(old.value ^ part.value, low);
   return typeof base === 'bigint' ? base ^ change : new Bits(base.width, base.value ^ change);
 }
 
 export function concatenate(high: Bits, low: Bits): Bits {
-  return new Bits(toWidth(BigInt(high.width + low.width)), (high.value << BigInt(low.width)) | low.value);
+  return new Bits(toWidth(fromWidth(high.width + low.width)), (high.value << fromWidth(low.width)) | low.value);
 }
 
 function checkRange(base: Bits | bigint, low: bigint, width: bigint): void {
-  if (low >= 0n && width >= 0n && (typeof base === 'bigint' || low + width <= base.width)) return;
+  const from = Number(low);
+  const count = Number(width);
+  if (from >= 0 && count >= 0 && (typeof base === 'bigint' || from + count <= base.width)) return;
   const whole = typeof base === 'bigint' ? 'an integer' : `bits(${base.width})`;
   throw new ValueError(
     'slice-out-of-range',

@@ -26,9 +26,18 @@ export class Bits {
 
 /** Turns an integer into a width, refusing what could not be allocated. */
 export function toWidth(width: bigint): number {
-  if (width < 0n) throw new ValueError('width', `a width cannot be negative, but this one is ${width}`);
-  if (width > limits.bits) throw new ValueError('limit', `a value may have at most ${limits.bits} bits`);
-  return Number(width);
+  // Comparing a bigint with a number is far slower than converting it.
+  const count = Number(width);
+  if (count < 0) throw new ValueError('width', `a width cannot be negative, but this one is ${width}`);
+  if (count > limits.bits) throw new ValueError('limit', `a value may have at most ${limits.bits} bits`);
+  return count;
+}
+
+const commonWidths = Array.from({ length: 2049 }, (_, width) => BigInt(width));
+
+/** The reverse of `toWidth`. It allocates nothing for the width of any register. */
+export function fromWidth(width: number): bigint {
+  return commonWidths[width] ?? BigInt(width);
 }
 
 /** The number of bits in the magnitude of `value`. */

@@ -27,6 +27,7 @@ export function memoryNatives(machine: Machine): Record<string, Native> {
     _Load: { kind: 'load', memory },
     _Store: { kind: 'store', memory },
     _IsReadable: query(([address, size]) => memory.allows(unsigned(address), Number(size), 'read')),
+    _IsWritable: query(([address, size]) => memory.allows(unsigned(address), Number(size), 'write')),
     _CopyBytes: change(([target, source, size]) =>
       copyBytes(memory, journal, unsigned(target), unsigned(source), Number(size)),
     ),

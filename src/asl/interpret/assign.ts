@@ -1,3 +1,4 @@
+// Writes a value to the left of an assignment.
 import { AslError } from '../diagnostic.ts';
 import { extractBits, insertBits } from '../operators.ts';
 import type { Target } from '../resolve/tree.ts';
@@ -25,13 +26,14 @@ export function assignObserved(run: Run, target: Target, value: Value): void {
   if (target.kind !== 'discard') run.observer?.({ kind: 'assigned', target, value, frame: run.frame });
 }
 
-export function assign(run: Run, target: Target, value: Value): void {
+/** `isPartChecked` says that `value` is the target's old one, but for a part whose widths have been checked. */
+export function assign(run: Run, target: Target, value: Value, isPartChecked = false): void {
   switch (target.kind) {
     case 'discard':
       return;
     case 'local': {
       const { values } = run.frame;
-      if (!target.declares) checkSameWidths(run, value, values[target.local.slot] as Value, target.place);
+      if (!target.declares && !isPartChecked) checkSameWidths(run, value, values[target.local.slot] as Value, target.place);
       values[target.local.slot] = value;
       return;
     }
@@ -54,8 +56,8 @@ export function assign(run: Run, target: Target, value: Value): void {
       const items = evaluateList(run, target.current);
       const index =
         target.kind === 'member' ? target.index : elementIndex(run, target.current, target.index, items);
-      checkSameWidths(run, value, items[index] as Value, target.place);
-      assign(run, target.base, run.weigh(items.with(index, value)));
+      if (!isPartChecked) checkSameWidths(run, value, items[index] as Value, target.place);
+      assign(run, target.base, run.weigh(items.with(index, value)), true);
       return;
     }
     case 'tuple':
@@ -75,6 +77,13 @@ export function assign(run: Run, target: Target, value: Value): void {
 
 function withSlices(run: Run, target: Extract<Target, { kind: 'slice' }>, value: Bits): Value {
   let whole = evaluate(run, target.current) as Bits | bigint;
+  const only = target.ranges.length === 1 ? target.ranges[0] : undefined;
+  if (only) {
+    const low = evaluateInteger(run, only.low);
+    requireWidth(run, value, Number(evaluateInteger(run, only.width)), target.place);
+    run.place = target.place;
+    return run.weigh(insertBits(whole, low, value));
+  }
   const ranges = evaluateRanges(run, target.ranges);
   const widths = ranges.map(({ width }) => width);
   const shares = shareOut(run, target, value, widths);

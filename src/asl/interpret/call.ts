@@ -1,8 +1,9 @@
+// Calls a routine: binds its widths and arguments, and checks them and its result.
 import { ValueError } from '../diagnostic.ts';
 import { limits } from '../limits.ts';
-import type { Call, Routine } from '../resolve/tree.ts';
+import type { Call, Local, Routine } from '../resolve/tree.ts';
 import type { Place } from '../source.ts';
-import type { Bits, Value } from '../values.ts';
+import { type Bits, fromWidth, type Value } from '../values.ts';
 import { assign } from './assign.ts';
 import { evaluate, evaluateInteger } from './evaluate.ts';
 import { executeBlock } from './execute.ts';
@@ -14,22 +15,23 @@ import { checkWidths } from './shapes.ts';
 /** `assigned` is the value that a setter is given. */
 export function callRoutine(run: Run, call: Call, place: Place, assigned?: Value): Value | undefined {
   const { routine } = call;
-  const args = call.args.map((argument) => evaluate(run, argument));
+  const { parameters } = routine;
+  // Calls are the interpreter's hottest path, so these are plain loops.
+  const args: Value[] = [];
+  for (const argument of call.args) args.push(evaluate(run, argument));
   if (assigned !== undefined) args.push(assigned);
-  const widths = routine.widths.map(({ ofArgument = 0 }, index) => {
-    const given = call.widths[index];
-    return given ? evaluateInteger(run, given) : BigInt((args[ofArgument] as Bits).width);
-  });
+  const widths = widthsOf(run, call, args);
 
   const caller = run.frame;
-  const values: Value[] = widths.slice();
-  routine.parameters.forEach(({ slot }, index) => {
-    values[slot] = args[index] as Value;
-  });
+  const values: Value[] = [];
+  for (const width of widths) values.push(width);
+  let count = 0;
+  for (const { slot } of parameters) values[slot] = args[count++] as Value;
   run.frame = { values, depth: caller.depth + 1, routine };
-  routine.parameters.forEach(({ type }, index) => {
+  for (let index = 0; index < parameters.length; index++) {
+    const { type } = parameters[index] as Local;
     checkWidths(run, args[index] as Value, type, call.args[index]?.place ?? place);
-  });
+  }
   run.place = place;
   run.spend(4);
   const result = routine.native
@@ -38,9 +40,18 @@ export function callRoutine(run: Run, call: Call, place: Place, assigned?: Value
   run.frame = caller;
 
   for (const { parameter, target } of call.references) {
-    assign(run, target, values[routine.parameters[parameter]?.slot ?? 0] as Value);
+    assign(run, target, values[parameters[parameter]?.slot ?? 0] as Value);
   }
   return result;
+}
+
+function widthsOf(run: Run, call: Call, args: readonly Value[]): bigint[] {
+  const widths: bigint[] = [];
+  for (const { ofArgument = 0 } of call.routine.widths) {
+    const given = call.widths[widths.length];
+    widths.push(given ? evaluateInteger(run, given) : fromWidth((args[ofArgument] as Bits).width));
+  }
+  return widths;
 }
 
 function resultOf(run: Run, { routine, references }: Call, args: readonly Value[], place: Place) {

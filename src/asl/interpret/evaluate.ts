@@ -1,7 +1,8 @@
+// Gives the value of an expression.
 import { AslError, ValueError } from '../diagnostic.ts';
 import { applyBinary, applyUnary, concatenate, extractBits } from '../operators.ts';
 import type { BitRange, Expression, Global } from '../resolve/tree.ts';
-import { Bits, type Value } from '../values.ts';
+import { Bits, fromWidth, type Value } from '../values.ts';
 import { callRoutine } from './call.ts';
 import { matches } from './matches.ts';
 import type { Run } from './run.ts';
@@ -42,7 +43,7 @@ export function evaluate(run: Run, node: Expression): Value {
     case 'matches':
       return matches(run, evaluate(run, node.value), node.pattern, node.place);
     case 'widthOf':
-      return BigInt((evaluate(run, node.value) as Bits).width);
+      return fromWidth((evaluate(run, node.value) as Bits).width);
     case 'unspecified':
       return unspecifiedValue(run, node, node.type);
     case 'checked': {
@@ -58,7 +59,8 @@ export function evaluate(run: Run, node: Expression): Value {
 }
 
 export function evaluateInteger(run: Run, node: Expression): bigint {
-  return evaluate(run, node) as bigint;
+  // Most widths and bounds are constants, and this spares them the dispatch.
+  return (node.kind === 'constant' ? node.value : evaluate(run, node)) as bigint;
 }
 
 export function evaluateList(run: Run, node: Expression): readonly Value[] {
@@ -90,7 +92,7 @@ export function elementIndex(
 ): number {
   const key = evaluate(run, index);
   if (typeof key === 'string') return (array.type.kind === 'array' && array.type.index?.indexOf(key)) || 0;
-  if (typeof key === 'bigint' && key >= 0n && key < items.length) return Number(key);
+  if (typeof key === 'bigint' && key >= 0n && Number(key) < items.length) return Number(key);
   const low = array.type.kind === 'array' ? evaluateInteger(run, array.type.low) : 0n;
   run.place = index.place;
   const bounds = `${low} to ${low + BigInt(items.length - 1)}`;

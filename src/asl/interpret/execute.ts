@@ -1,7 +1,8 @@
+// Carries out statements.
 import { AslError, ValueError } from '../diagnostic.ts';
 import { printValue, showValue } from '../format.ts';
 import { Stop } from '../host.ts';
-import type { Block, Catcher, Statement } from '../resolve/tree.ts';
+import type { Block, Catcher, Statement, Target } from '../resolve/tree.ts';
 import { describeType } from '../resolve/types.ts';
 import { type Place, textOf } from '../source.ts';
 import type { Value } from '../values.ts';
@@ -88,11 +89,13 @@ function executeCase(run: Run, node: Node<'case'>): Returned {
 
 function executeFor(run: Run, node: Node<'for'>): Returned {
   const { local, down, place } = node;
-  const [from, to] = [evaluateInteger(run, node.from), evaluateInteger(run, node.to)];
-  const countRound = roundCounter(run, node);
+  const from = evaluateInteger(run, node.from);
+  const to = evaluateInteger(run, node.to);
+  const counter: Target = { kind: 'local', local, declares: true, type: local.type, place };
+  const countIteration = iterationCounter(run, node);
   for (let value = from; down ? value >= to : value <= to; value += down ? -1n : 1n) {
-    countRound();
-    assignObserved(run, { kind: 'local', local, declares: true, type: local.type, place }, value);
+    countIteration();
+    assignObserved(run, counter, value);
     const returned = executeBlock(run, node.body);
     if (returned) return returned;
   }
@@ -100,22 +103,22 @@ function executeFor(run: Run, node: Node<'for'>): Returned {
 }
 
 function executeLoop(run: Run, node: Node<'while' | 'repeat'>): Returned {
-  const countRound = roundCounter(run, node);
+  const countIteration = iterationCounter(run, node);
   while (node.kind === 'repeat' || evaluate(run, node.condition)) {
-    countRound();
+    countIteration();
     const returned = executeBlock(run, node.body);
     if (returned || (node.kind === 'repeat' && evaluate(run, node.condition))) return returned;
   }
   return undefined;
 }
 
-function roundCounter(run: Run, node: Node<'for' | 'while' | 'repeat'>): () => void {
+function iterationCounter(run: Run, node: Node<'for' | 'while' | 'repeat'>): () => void {
   const limit = node.limit && evaluateInteger(run, node.limit);
-  let rounds = 0;
+  let iterations = 0;
   return () => {
     run.place = node.place;
     run.spend(2);
-    if (limit !== undefined && ++rounds > limit)
+    if (limit !== undefined && ++iterations > limit)
       throw new ValueError('limit', `this loop passes its looplimit of ${limit}`);
   };
 }

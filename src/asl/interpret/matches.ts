@@ -1,3 +1,4 @@
+// Matches a value against a pattern.
 import { ValueError } from '../diagnostic.ts';
 import { applyBinary, equal } from '../operators.ts';
 import type { Pattern } from '../resolve/tree.ts';

@@ -1,3 +1,4 @@
+// Calls a routine that has no body: a primitive of the language, or one of the host's.
 import { readBytes, writeBytes } from '../bytes.ts';
 import { ValueError } from '../diagnostic.ts';
 import type { Bank } from '../host.ts';
@@ -15,7 +16,7 @@ export function callNative(
   const primitive = primitives.get(name);
   if (primitive) return run.weigh(primitive(args, widths));
   const native = run.host.natives.get(name);
-  const [width = 0] = widths;
+  const width = widths[0] ?? 0;
   switch (native?.kind) {
     case 'pure':
     case 'stop':

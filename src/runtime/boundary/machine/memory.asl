@@ -93,9 +93,10 @@ _CheckAccess(bits(64) address, integer size, integer alignment, AccessDescriptor
             if !access.ispair then _Misaligned(address);
     if _HoldsTags() && _AsksForTagCheck(access) then _CheckTags(address, size);
 
+// Faults as a store would, and otherwise writes nothing.
 _ProbeForStore(bits(64) address)
     bits(8) byte = _Load(address);
-    _Store(address, byte);
+    if !_IsWritable(address, 1) then _Store(address, byte);
 
 boolean _IsMultiple(bits(64) address, integer alignment)
     return (address AND (alignment - 1)<63:0>) == Zeros(64);

@@ -4,6 +4,7 @@
 bits(N) _Load(bits(64) address);
 _Store(bits(64) address, bits(N) value);
 boolean _IsReadable(bits(64) address, integer bytes);
+boolean _IsWritable(bits(64) address, integer bytes);
 // The direction changes nothing here, and is for whoever watches the accesses.
 _CopyBytes(bits(64) target, bits(64) source, integer count, boolean forward);
 _FillBytes(bits(64) target, bits(8) byte, integer count);

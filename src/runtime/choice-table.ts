@@ -34,6 +34,7 @@ export const unpredictableRules: Readonly<Record<string, ChoiceRule>> = {
   SVELDNFZERO: { values: yes },
   WRITEFAILEDCAS: { values: no },
   CASRETURNOLDVALUE: { values: yes },
+  DEVPAGE2: { values: ['none', 'fault'] },
   CPACHECK: { values: no },
 };
 

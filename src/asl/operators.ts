@@ -47,7 +47,10 @@ export function insertBits(base: Bits | bigint, low: bigint, part: Bits): Bits |
 }
 
 export function concatenate(high: Bits, low: Bits): Bits {
-  return new Bits(toWidth(fromWidth(high.width + low.width)), (high.value << fromWidth(low.width)) | low.value);
+  return new Bits(
+    toWidth(fromWidth(high.width + low.width)),
+    (high.value << fromWidth(low.width)) | low.value,
+  );
 }
 
 function checkRange(base: Bits | bigint, low: bigint, width: bigint): void {

@@ -33,7 +33,8 @@ export function assign(run: Run, target: Target, value: Value, isPartChecked = f
       return;
     case 'local': {
       const { values } = run.frame;
-      if (!target.declares && !isPartChecked) checkSameWidths(run, value, values[target.local.slot] as Value, target.place);
+      if (!target.declares && !isPartChecked)
+        checkSameWidths(run, value, values[target.local.slot] as Value, target.place);
       values[target.local.slot] = value;
       return;
     }

@@ -40,7 +40,9 @@ export function traceInto(lines: TraceLine[]): Observer {
     // A loop sets its variable anew without its statement starting again.
     if (last && target.place.start < last.start) enter(target.place);
     const name = target.kind === 'local' ? target.local.name : textOf(target.place);
-    current?.assigned.push({ name, value: showValue(value, target.type) });
+    // The buffer of a memory copy is 16 KiB wide, and mostly empty.
+    const shown = showValue(value, target.type).replace(/^0x0{1024,}/, '0x0…0');
+    current?.assigned.push({ name, value: shown });
   };
 }
 

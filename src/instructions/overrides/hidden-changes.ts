@@ -83,7 +83,9 @@ function describe(subject: string, changed: readonly string[], { overridden, byp
   const indirect = changed.filter((name) => isIn(bypassed, name) && !direct.includes(name));
   const notes = [];
   if (direct.length > 0) {
-    notes.push(`${subject} ${list(direct)}, which the runtime overrides, so that has no effect unless it stands in an .asl file`);
+    notes.push(
+      `${subject} ${list(direct)}, which the runtime overrides, so that has no effect unless it stands in an .asl file`,
+    );
   }
   if (indirect.length > 0) {
     const effect = 'so that has no effect unless a page makes the call itself';

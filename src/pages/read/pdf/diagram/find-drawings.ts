@@ -113,7 +113,28 @@ function continuesDrawing(
   const words = wordsOf(row).map((word) => spanOf(word).text);
   const [first = ''] = words;
   const isSyntax = mnemonics.includes(first) && (first.length > 1 || words.length > 1);
-  return !isSyntax && words.every((word) => fieldName.test(word) || /^(?:!=|[01x]+)$/.test(word));
+  return (
+    !isSyntax &&
+    !isCaption(row, last) &&
+    words.every((word) => fieldName.test(word) || /^(?:!=|[01x]+)$/.test(word))
+  );
+}
+
+/** Such as "No memory ordering", each word of which could be a field's name. */
+function isCaption({ first, glyphs }: Row, above: PrintedLine): boolean {
+  const isBold = ({ font }: PrintedLine) => /bold/i.test(font);
+  const hasPhrase = glyphs.some((glyph, index) => {
+    const next = glyphs[index + 1];
+    return (
+      isSpace(glyph) &&
+      /\w/.test(glyphs[index - 1]?.text ?? '') &&
+      next &&
+      /\w/.test(next.text) &&
+      !isWordGap(glyph, next) &&
+      !next.startsObject
+    );
+  });
+  return hasPhrase || (isBold(first) && !isBold(above));
 }
 
 function drawingOf(ruler: readonly Span[], rows: readonly Row[]): PrintedDrawing {

@@ -8,6 +8,7 @@ export interface CodeLayout {
   readonly rightMargin: number;
   /** The page was printed without its stylesheet, so each block has run together into a paragraph. */
   readonly isRunTogether: boolean;
+  readonly cutLines: readonly PrintedLine[];
   /** How far a line's sheet is shifted to the right, where facing sheets have different margins. */
   shiftOf(line: PrintedLine): number;
 }
@@ -61,14 +62,14 @@ export function codeText(lines: readonly PrintedLine[], layout: CodeLayout): str
   const result: string[] = [];
   for (const [index, line] of lines.entries()) {
     const previous = lines[index - 1];
-    const text = isCut(line)
+    const text = layout.cutLines.includes(line)
       ? `${line.text} ${gapMark('the edge of the paper cuts this line; print the page wider or smaller')}`
       : line.text;
     const mayBeWrapped = previous && indents[index] === 0 && isFull(previous, line, layout.rightMargin);
     const isWrapped =
       mayBeWrapped &&
       !hasGapBetween(previous, line) &&
-      !isCut(previous) &&
+      !layout.cutLines.includes(previous) &&
       ((spaceMeansWrap && endsInSpace(previous)) || needsMore(result.at(-1) ?? '', line));
     if (isWrapped || wrapMark.test(text)) result.push(`${result.pop() ?? ''} ${text.replace(wrapMark, '')}`);
     else {
@@ -83,10 +84,22 @@ function endsInSpace({ glyphs }: PrintedLine): boolean {
   return isSpace(glyphs.at(-1));
 }
 
-/** Some programs keep all the text that runs over the edge. Others stop with the glyph that lies across it. */
-function isCut({ glyphs, text, size }: PrintedLine): boolean {
-  const overhang = glyphs.findLast((glyph) => !isSpace(glyph))?.overhang ?? 0;
-  return overhang > size / 20 && overhang < size && !text.includes('//');
+function overhangOf({ glyphs, size }: PrintedLine): number {
+  return (glyphs.findLast((glyph) => !isSpace(glyph))?.overhang ?? 0) / size;
+}
+
+function stopsAcrossEdge(line: PrintedLine): boolean {
+  return overhangOf(line) > 1 / 20 && overhangOf(line) < 1;
+}
+
+/**
+ * Some programs keep all the text that runs over the edge, and others stop with the glyph that lies across it.
+ * A whole line may end there by chance, so it takes an unfinished one to show that text is dropped.
+ */
+export function cutLinesIn(code: readonly PrintedLine[]): PrintedLine[] {
+  const suspects = code.filter((line) => stopsAcrossEdge(line) && !line.text.includes('//'));
+  const keepsText = code.some((line) => overhangOf(line) >= 1);
+  return !keepsText && suspects.some(({ text }) => !/(?:;|\b(?:then|do|of))$/.test(text)) ? suspects : [];
 }
 
 /** Whether a line at the margin can only be the rest of `text`. */

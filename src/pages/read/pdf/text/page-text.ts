@@ -5,10 +5,10 @@ import { type ClassFacts, factsOf } from '../../text/diagram/class-facts.ts';
 import { readTextPage } from '../../text/text-page.ts';
 import { diagramText } from '../diagram/diagram-text.ts';
 import { findDrawings, type PrintedDrawing } from '../diagram/find-drawings.ts';
-import { isCodeLine, type Section, sectionHeadedBy } from '../landmarks.ts';
+import { type Section, sectionHeadedBy } from '../landmarks.ts';
 import type { PrintedPage } from '../printed-pages.ts';
 import { isAbove, type PrintedLine } from '../sheet/lines.ts';
-import { type CodeLayout, codeText, findCode, isRunTogether } from './code.ts';
+import { type CodeLayout, codeText, cutLinesIn, findCode, isRunTogether } from './code.ts';
 import { aliasRows, symbolRows } from './tables.ts';
 import { paragraphsOf } from './wrapping.ts';
 
@@ -19,6 +19,9 @@ interface Part {
   readonly drawing?: PrintedDrawing;
   readonly lines: PrintedLine[];
 }
+
+/** The mark of a list's item, which some programs draw apart from the item's text. */
+const bareBullet = /^[•◦▪‣·]$/;
 
 export function textOfPage(page: PrintedPage): string {
   const drawings = findDrawings(page.lines, page.title.replace(/\(.*/, '').match(/\w+/g) ?? []);
@@ -58,7 +61,7 @@ function partsOf(lines: readonly PrintedLine[], drawings: readonly PrintedDrawin
   const drawn = new Set(drawings.flatMap((drawing) => drawing.lines));
   const waiting = [...drawings];
   const parts: Part[] = [{ kind: 'description', lines: [] }];
-  for (const line of lines.filter((each) => !drawn.has(each))) {
+  for (const line of lines.filter((each) => !drawn.has(each) && !bareBullet.test(each.text))) {
     while (waiting[0]?.lines[0] && isAbove(waiting[0].lines[0], line))
       parts.push({ kind: 'class', drawing: waiting.shift(), lines: [] });
     const section = sectionHeadedBy(line);
@@ -76,7 +79,7 @@ function codeIn({ kind, lines }: Part, rightMargin: number): ReturnType<typeof f
 
 function layoutOf({ lines, runningLines }: PrintedPage, parts: readonly Part[]): CodeLayout {
   const prose = lines.filter(
-    (line) => !isCodeLine(line) && line.glyphs.every(({ overhang }) => overhang < line.size),
+    (line) => /(?:[a-z]+,? ){4}/.test(line.text) && !/;|\/\/|\bthen\b/.test(line.text),
   );
   const rightMargin = prose.reduce((most, { right }) => Math.max(most, right), 0);
   const blocks = parts.flatMap((part) => {
@@ -86,6 +89,7 @@ function layoutOf({ lines, runningLines }: PrintedPage, parts: readonly Part[]):
   return {
     rightMargin,
     isRunTogether: isRunTogether(blocks, rightMargin),
+    cutLines: cutLinesIn(blocks.flat()),
     shiftOf: ({ sheet }) => shiftOf(sheet.number, runningLines),
   };
 }

@@ -1,7 +1,7 @@
 // Older issues of the Architecture Reference Manual list a symbol's values in words, as in
 // "8B when size = 00, Q = 0". This turns such a list into the table that Arm's other documents have.
 
-const introduction = /\.? It can have the following values:$/;
+const introduction = /\.?\s*It can have the following values:$/;
 const setting = String.raw`[\w<>:]+ = [01x]+`;
 const settings = `(${setting}(?:, ${setting})*)`;
 const valueForm = new RegExp(String.raw`^(.+?)\s+when ${settings}\.?$`);

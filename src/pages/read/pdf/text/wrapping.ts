@@ -35,7 +35,11 @@ export function paragraphsOf(lines: readonly PrintedLine[], rightMargin: number)
 }
 
 function isWrapped(line: PrintedLine, next: PrintedLine, rightMargin: number): boolean {
-  if (hasGapBetween(line, next) || !isFull(line, next, rightMargin)) return false;
+  if (hasGapBetween(line, next)) return false;
+  // The margin is only an estimate, and a column of a table has one of its own.
+  if (/(?: [a-z]+,?){2}$/.test(line.text) && /^[a-z]+\b/.test(next.text) && !/^and is /.test(next.text))
+    return true;
+  if (!isFull(line, next, rightMargin)) return false;
   // A symbol's name stands in a column of its own, to the left of the text before it.
   const startsEntry =
     next.left < (line.cells[1] ?? line).left - line.size / 2 && /^[<{]|^\w+(?: Is |$)/.test(next.text);

@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
+import { manualOf } from '../pages/read/pdf/manual.ts';
 import { aslrun, scratchFolder } from '../support/cli.ts';
 import { asWebsite, halveHtml, halveXml } from '../support/markup.ts';
 import { describeWith, longRun, program, release } from '../support/needs.ts';
 import { startPlayground } from '../support/playground.ts';
+import { bundledSpec } from '../support/specs.ts';
 
 const browserProgram = program('chromium', 'chromium-browser', 'google-chrome');
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
@@ -211,6 +213,44 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
     ]);
   });
 
+  it('opens at the title, and has all of MLA in sight at 1366 by 768', async () => {
+    await page.setViewportSize({ width: 1366, height: 768 });
+    await open();
+    const isInSight = (locator) =>
+      locator.evaluate((element) => {
+        const { left, top, bottom } = element.getBoundingClientRect();
+        return [top + 3, bottom - 3].every((y) => element.contains(document.elementFromPoint(left + 9, y)));
+      });
+    const line = (text) => page.locator('.cm-line', { hasText: text });
+    expect(await isInSight(line('# MLA (vectors)'))).toBe(true);
+    expect([await isInSight(lanes('z2')), await isInSight(page.locator('#variables div').last())]).toEqual([true, true]);
+    // Lane 0 is on the left of a variable, as it is of a register.
+    const totals = await page.locator('#variables div:has(dt:text-is("totals")) span').allTextContents();
+    expect([totals.join(' '), await resultOf('z0')]).toEqual(Array(2).fill('7 26 3 100 155 222 7 392'));
+    await press('Operation');
+    await expect.poll(() => isInSight(line('## Operation'))).toBe(true);
+  });
+
+  it('shows the page of an instruction that is typed', async () => {
+    await open();
+    await page.getByLabel('Assembly or word').fill('index z3.s, #1, #2');
+    await page.getByRole('heading', { name: 'INDEX' }).waitFor();
+    await settled();
+    expect(await resultOf('z3')).toBe('1 3 5 7 9 11 13 15');
+  });
+
+  it('takes back a complaint about a lane once it is mended, or another page is pasted', async () => {
+    await open();
+    const lane = page.getByLabel('z1 lane 0', { exact: true });
+    for (const mend of [() => lane.fill('5'), () => paste({ 'text/plain': wholePage })]) {
+      await lane.fill('five');
+      await lane.blur();
+      expect(await textOf('#complaint')).toContain('z1 lane 0');
+      await mend();
+      expect(await textOf('#complaint')).toBe('');
+    }
+  });
+
   it('fits a narrow window, and follows the dark theme', async () => {
     await page.setViewportSize({ width: 360, height: 700 });
     await open();
@@ -225,13 +265,76 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
   });
 
   it('runs from static files, with the pages that --spec names', async () => {
-    const cwd = scratchFolder({ 'halve.xml': halveXml });
-    aslrun(['playground', '--spec', 'halve.xml', '--out', 'site'], { cwd });
-    await open(pathToFileURL(join(cwd, 'site', 'index.html')).href);
+    await openStaticBuild('--spec', 'halve.xml');
     expect(await textOf('#outcome')).toMatch(/^ok[\s\S]*halve/);
   });
 
+  async function openStaticBuild(...options) {
+    const cwd = scratchFolder({ 'halve.xml': halveXml });
+    aslrun(['playground', ...options, '--out', 'site'], { cwd });
+    await open(pathToFileURL(join(cwd, 'site', 'index.html')).href);
+  }
+
+  /** As the browser does when a file is dragged in from the desktop and let go over the editor. */
+  async function drop(name, bytes) {
+    const dataTransfer = await page.evaluateHandle(
+      ([name, base64]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+        return transfer;
+      },
+      [name, bytes.toString('base64')],
+    );
+    await page.locator('.cm-content').dispatchEvent('drop', { dataTransfer });
+  }
+
+  async function search(query, title) {
+    await page.getByRole('searchbox').fill(query);
+    await page.getByRole('option').filter({ hasText: title }).click();
+    await page.getByRole('heading', { name: title }).waitFor();
+    await settled();
+  }
+
+  it('reads PDFs in the static build: one page into the editor, and a manual into the search', async () => {
+    const { pages } = await bundledSpec();
+    const manualWith = (form) => manualOf(pages.filter(({ id }) => form.test(id)).map((entry) => entry.read()));
+    await openStaticBuild('--spec', 'halve.xml');
+    await page.locator('input[type=file]').setInputFiles({ name: 'one.pdf', mimeType: '', buffer: manualWith(/^mla/) });
+    await page.getByRole('heading', { name: 'MLA (vectors)' }).waitFor();
+    await settled();
+    expect(await resultOf('z0')).toBe('7 26 3 100 155 222 7 392');
+
+    await drop('manual.pdf', manualWith(/^mls|^sel/));
+    await page.getByText('Loaded 2 pages from manual.pdf').waitFor();
+    await search('mls', 'MLS (vectors)');
+    expect(await resultOf('z0')).toBe('-5 -22 3 -92 -145 -210 7 -376');
+
+    await drop('half.pdf', manualWith(/^mla/).subarray(0, 3000));
+    await page.getByText('half.pdf: the PDF is cut short').waitFor();
+    await press('Remove manual.pdf');
+    await page.getByPlaceholder('Search 1 page').waitFor();
+  });
+
   describeWith([release('html-2025-09')], "with Arm's release", () => {
+    it('takes the archive in the static build, finds FADD and runs it, now and at the next visit', async () => {
+      await openStaticBuild();
+      const archive = readFileSync(release('html-2025-09').path);
+      await drop('cut.tar.gz', archive.subarray(0, 100_000));
+      await page.getByText('cut.tar.gz: the archive is cut short').waitFor();
+      await drop('ISA_A64.tar.gz', archive);
+      await page.getByRole('progressbar').waitFor();
+      await page.getByText('Loaded 2,291 pages').waitFor();
+      await search('fadd', 'FADD (scalar)');
+      await page.getByLabel('Assembly or word').fill('fadd d0, d1, d2');
+      await settled();
+      await page.getByRole('textbox', { name: 'd1' }).fill('1.25');
+      await settled();
+      expect([await textOf('#outcome .badge'), await resultOf('d0')]).toEqual(['ok', '4.75']);
+
+      await page.reload().then(settled);
+      expect([await textOf('#title'), await resultOf('d0')]).toEqual(['FADD (scalar)', '4.75']);
+    });
+
     it('runs a load from the window of memory', async () => {
       const other = await startPlayground('--spec', release('html-2025-09').path);
       try {

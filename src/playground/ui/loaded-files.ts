@@ -4,6 +4,7 @@ import { byId, element } from './dom.ts';
 import { readFile } from './file-reader.ts';
 import { storedFiles, storeFiles } from './file-store.ts';
 import { notify, notifyFailure } from './notice.ts';
+import { countOfPages } from './page-search.ts';
 
 interface FileEvents {
   /** All that is to be loaded, the lowest layer first. */
@@ -118,7 +119,5 @@ export class LoadedFiles {
 }
 
 function contentsOf({ pageCount }: LoadedFile): string {
-  return pageCount === 0
-    ? 'definitions'
-    : `${pageCount.toLocaleString('en')} page${pageCount === 1 ? '' : 's'}`;
+  return pageCount === 0 ? 'definitions' : countOfPages(pageCount);
 }

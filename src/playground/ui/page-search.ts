@@ -14,6 +14,10 @@ const groupLabels: Readonly<Record<InstructionGroup, string>> = {
 
 const mostListed = 100;
 
+export function countOfPages(count: number): string {
+  return `${count.toLocaleString('en')} page${count === 1 ? '' : 's'}`;
+}
+
 export class PageSearch {
   private readonly input = byId('search', HTMLInputElement);
   private readonly list = byId('found', HTMLElement);
@@ -36,7 +40,7 @@ export class PageSearch {
     this.loaded = pages
       .map(({ id, title, group }) => ({ id, title: title || id, label: groupLabels[group] }))
       .sort((a, b) => a.title.localeCompare(b.title));
-    this.input.placeholder = `Search ${pages.length.toLocaleString('en')} pages`;
+    this.input.placeholder = `Search ${countOfPages(pages.length)}`;
     if (!this.list.hidden) this.search();
   }
 

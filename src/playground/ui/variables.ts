@@ -16,7 +16,7 @@ export function variableItem(
 ): HTMLElement {
   const { text, layout } = variable;
   const lanes = layout ? laneTexts(BigInt(text), layout, notationFor(notation, layout.format)) : [text];
-  const value = element('dd', { title: layout ? text : '' });
+  const value = element('dd');
   if (lanes.length > 1) {
     value.append(...lanes.map((lane, index) => element('span', { title: `lane ${index}` }, lane)));
     const fitting = charactersInRow / (Math.max(...lanes.map(({ length }) => length)) + 1);
@@ -24,7 +24,7 @@ export function variableItem(
     value.style.setProperty('--columns', `${columns}`);
     value.className = 'lanes';
   } else value.append(...lanes);
-  const item = element('div', {}, element('dt', {}, name), value);
+  const item = element('div', { title: layout ? text : '' }, element('dt', {}, name), value);
   item.classList.toggle('changed', isChanged);
   item.classList.toggle('wide', lanes.length > 1 || text.length > longestShortValue);
   return item;

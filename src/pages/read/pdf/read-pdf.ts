@@ -40,7 +40,7 @@ export async function readPdf(bytes: PdfBytes, request: PdfRequest = {}): Promis
     if (!(await reading.followOutline())) await reading.scan();
     return reading.finish();
   } finally {
-    await document.close();
+    document.close();
   }
 }
 

@@ -103,8 +103,9 @@ export class PdfDocument {
     return flatten(await this.waiter.wait(this.proxy.getOutline()));
   }
 
-  close(): Promise<void> {
-    return this.proxy.destroy();
+  /** Does not wait: after a read that failed, pdf.js would never be done. */
+  close(): void {
+    void this.proxy.destroy();
   }
 
   async #sheetAt(destination: Outline[number]['dest']): Promise<number> {
@@ -117,12 +118,20 @@ export class PdfDocument {
 
 /** Waits for one answer at a time. pdf.js cannot be told that a read has failed, and would wait for ever. */
 class Waiter {
-  fail: (error: unknown) => void = () => {};
+  private failure: InputError | undefined;
+  private reject: (error: InputError) => void = () => {};
+
+  /** Ends this wait and all later ones. */
+  fail(error: unknown): void {
+    this.failure = explained(error);
+    this.reject(this.failure);
+  }
 
   wait<Value>(answer: Promise<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
-      this.fail = (error) => reject(explained(error));
-      answer.then(resolve, this.fail);
+      this.reject = reject;
+      answer.then(resolve, (error) => reject(explained(error)));
+      if (this.failure) reject(this.failure);
     });
   }
 }

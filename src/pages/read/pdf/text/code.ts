@@ -84,12 +84,11 @@ function endsInSpace({ glyphs }: PrintedLine): boolean {
   return isSpace(glyphs.at(-1));
 }
 
-function overhangOf({ glyphs, size }: PrintedLine): number {
-  return (glyphs.findLast((glyph) => !isSpace(glyph))?.overhang ?? 0) / size;
-}
+/** In points. A browser shrinks a page until its longest line fits, to within a pixel. */
+const roundingOverhang = 1;
 
-function stopsAcrossEdge(line: PrintedLine): boolean {
-  return overhangOf(line) > 1 / 20 && overhangOf(line) < 1;
+function overhangOf({ glyphs }: PrintedLine): number {
+  return glyphs.findLast((glyph) => !isSpace(glyph))?.overhang ?? 0;
 }
 
 /**
@@ -97,9 +96,11 @@ function stopsAcrossEdge(line: PrintedLine): boolean {
  * A whole line may end there by chance, so it takes an unfinished one to show that text is dropped.
  */
 export function cutLinesIn(code: readonly PrintedLine[]): PrintedLine[] {
-  const suspects = code.filter((line) => stopsAcrossEdge(line) && !line.text.includes('//'));
-  const keepsText = code.some((line) => overhangOf(line) >= 1);
-  return !keepsText && suspects.some(({ text }) => !/(?:;|\b(?:then|do|of))$/.test(text)) ? suspects : [];
+  if (code.some((line) => overhangOf(line) >= line.size)) return [];
+  const atEdge = code.filter((line) => overhangOf(line) > -line.size);
+  const isUnfinished = (line: PrintedLine) =>
+    overhangOf(line) > roundingOverhang && !/(?:;|\b(?:then|do|of))$/.test(line.text);
+  return atEdge.some(isUnfinished) ? atEdge.filter(({ text }) => !text.includes('//')) : [];
 }
 
 /** Whether a line at the margin can only be the rest of `text`. */

@@ -38,5 +38,8 @@ await build({
   outdir: 'dist/playground',
   define: { ASLRUN_WORKER_SOURCE: core },
 });
-writeFileSync('dist/playground/reader.js', `// Includes pdf.js, by the Mozilla Foundation, under the Apache License 2.0.\nglobalThis.aslrunReaderSource = ${reader};\n`);
+writeFileSync(
+  'dist/playground/reader.js',
+  `// Includes pdf.js, by the Mozilla Foundation, under the Apache License 2.0.\nglobalThis.aslrunReaderSource = ${reader};\n`,
+);
 copyFileSync('src/playground/ui/index.html', 'dist/playground/index.html');

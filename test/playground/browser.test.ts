@@ -223,7 +223,10 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
       });
     const line = (text) => page.locator('.cm-line', { hasText: text });
     expect(await isInSight(line('# MLA (vectors)'))).toBe(true);
-    expect([await isInSight(lanes('z2')), await isInSight(page.locator('#variables div').last())]).toEqual([true, true]);
+    expect([await isInSight(lanes('z2')), await isInSight(page.locator('#variables div').last())]).toEqual([
+      true,
+      true,
+    ]);
     // Lane 0 is on the left of a variable, as it is of a register.
     const totals = await page.locator('#variables div:has(dt:text-is("totals")) span').allTextContents();
     expect([totals.join(' '), await resultOf('z0')]).toEqual(Array(2).fill('7 26 3 100 155 222 7 392'));
@@ -297,9 +300,12 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
 
   it('reads PDFs in the static build: one page into the editor, and a manual into the search', async () => {
     const { pages } = await bundledSpec();
-    const manualWith = (form) => manualOf(pages.filter(({ id }) => form.test(id)).map((entry) => entry.read()));
+    const manualWith = (form) =>
+      manualOf(pages.filter(({ id }) => form.test(id)).map((entry) => entry.read()));
     await openStaticBuild('--spec', 'halve.xml');
-    await page.locator('input[type=file]').setInputFiles({ name: 'one.pdf', mimeType: '', buffer: manualWith(/^mla/) });
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'one.pdf', mimeType: '', buffer: manualWith(/^mla/) });
     await page.getByRole('heading', { name: 'MLA (vectors)' }).waitFor();
     await settled();
     expect(await resultOf('z0')).toBe('7 26 3 100 155 222 7 392');

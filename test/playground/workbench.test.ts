@@ -11,9 +11,12 @@ import { describeWith, release } from '../support/needs.ts';
 async function workbenchOf(path, id) {
   const workbench = new Workbench();
   const layers = await loadLayers([path]);
-  const pages = await workbench.open(layers.map(({ pack }) => gzipSync(pack, { level: 1 }).toString('base64url')));
+  const pages = await workbench.open(
+    layers.map(({ pack }) => gzipSync(pack, { level: 1 }).toString('base64url')),
+  );
   const draft = { id, text: workbench.textOf(id) };
-  const run = (instruction, registers = {}) => workbench.run(draft, { ...blankScene, instruction, registers });
+  const run = (instruction, registers = {}) =>
+    workbench.run(draft, { ...blankScene, instruction, registers });
   return { workbench, pages, draft, run };
 }
 
@@ -58,7 +61,11 @@ describe('with the bundled pages', async () => {
   });
 
   it('finds the pages of a mnemonic before those that only hold its letters', () => {
-    const found = (query) => findPages(pages.map((page) => ({ ...page, label: page.group })), query).map(({ id }) => id);
+    const found = (query) =>
+      findPages(
+        pages.map((page) => ({ ...page, label: page.group })),
+        query,
+      ).map(({ id }) => id);
     expect(found('sel')).toEqual(['sel_z_p_zz', 'mov_sel_z_p_zz']);
     expect(found('DUP simd')).toContain('dup_advsimd_elt');
     expect(found('nothing')).toEqual([]);
@@ -72,7 +79,9 @@ describeWith([release('html-2025-09')], "with Arm's release", () => {
   });
 
   const viewsOf = (...args) =>
-    run(...args).registers.map(({ spelling, laneWidth, format = '' }) => `${spelling}:${laneWidth} ${format}`.trim());
+    run(...args).registers.map(({ spelling, laneWidth, format = '' }) =>
+      `${spelling}:${laneWidth} ${format}`.trim(),
+    );
 
   it.each([
     ['fadd d0, d1, d2', ['d0:64 float', 'd1:64 float', 'd2:64 float']],
@@ -89,7 +98,15 @@ describeWith([release('html-2025-09')], "with Arm's release", () => {
   });
 
   it('runs a function with a loop and a stack, and says what it assumed', () => {
-    const lines = ['mov x0, #0', 'mov x1, #3', '1: add x0, x0, x1', 'subs x1, x1, #1', 'b.ne 1b', 'str x0, [sp, #-16]!', 'ret'];
+    const lines = [
+      'mov x0, #0',
+      'mov x1, #3',
+      '1: add x0, x0, x1',
+      'subs x1, x1, #1',
+      'b.ne 1b',
+      'str x0, [sp, #-16]!',
+      'ret',
+    ];
     const result = run(lines.join('\n'));
     expect([result.status, result.executed, finalValue(result, 'x0')]).toEqual(['ok', 13, 6n]);
     expect(result).toMatchObject({

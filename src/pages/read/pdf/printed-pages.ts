@@ -102,13 +102,17 @@ function isTitle(
   textSize: number,
   page: OpenPage | undefined,
 ): boolean {
-  const isDescribed = next && /[a-z]{2}/.test(next.text) && !/^[(/]|;|^Decode |^is equiv/.test(next.text);
-  if (next && !isDescribed) return false;
+  if (next && !startsDescription(next)) return false;
   if (section) return true;
   if (size < textSize * titleScale) return false;
   if (!page || size >= page.titleSize * 0.98) return true;
   // In a file that is put together from several prints, each may have been shrunk to fit.
   return next !== undefined && (!page.lines.some(startsRuler) || page.lines.some(sectionHeadedBy));
+}
+
+/** The summary of a few instructions is only their mnemonic. */
+function startsDescription({ text }: PrintedLine): boolean {
+  return /[a-z]{2}|^[A-Z][A-Z\d]{3,}$/.test(text) && !/^[(/]|;|^Decode |^is equiv/.test(text);
 }
 
 /** A manual's next section may be no instruction, but its heading is numbered and as large. */

@@ -50,6 +50,11 @@ describe('a manual', () => {
     expect(bytesRead).toBeLessThan(pdf.length / 3);
   });
 
+  it('finds a page whose summary is only its mnemonic', async () => {
+    const terse = { ...few.at(-1), title: 'SM9TT', description: ['SM9TT'] };
+    expect(await titlesIn(manualOf([terse]))).toEqual(['SM9TT']);
+  });
+
   it('gives pages of one title different ids, and refuses more than were expected', async () => {
     const pdf = manualOf([few.at(-1), few.at(-1), few.at(-1)]);
     expect((await read(pdf)).map(({ id }) => id)).toEqual(['mls_vectors', 'mls_vectors_2', 'mls_vectors_3']);

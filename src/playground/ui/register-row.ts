@@ -128,7 +128,7 @@ export class RegisterRow {
       input.ariaInvalid = complaint ? 'true' : null;
       if (!complaint) complain('');
     };
-    input.onchange = () => complaint && complain(`${ariaLabel}: ${complaint}`);
+    input.onblur = () => input.ariaInvalid && complain(`${ariaLabel}: ${complaint}`);
     return input;
   }
 

@@ -1,6 +1,7 @@
 import { kindOf } from '../../runtime/registers.ts';
 import type { Registers, Run } from '../protocol.ts';
 import { byId, element } from './dom.ts';
+import { complain } from './notice.ts';
 import { RegisterRow, type RowEvents } from './register-row.ts';
 import { mostLanes, type RowShape, shapeOf } from './row-shape.ts';
 import type { Scene } from './scene.ts';
@@ -52,6 +53,7 @@ export class RegisterPanel {
       ...this.rows.map((row) => row.element),
       ...cut.map(({ name }) => element('p', {}, `At most ${mostLanes} lanes of ${name} are drawn.`)),
     );
+    complain('');
     const selects = [...this.parent.querySelectorAll('select')];
     selects.find(({ ariaLabel }) => ariaLabel === focused)?.focus();
   }

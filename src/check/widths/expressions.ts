@@ -2,11 +2,12 @@
 import { ValueError } from '../../asl/diagnostic.ts';
 import { Stop } from '../../asl/host.ts';
 import { applyBinary, applyUnary, concatenate, extractBits } from '../../asl/operators.ts';
-import type { BitRange, Call, Expression, Pattern, Type } from '../../asl/resolve/tree.ts';
+import type { BitRange, Call, Expression, Type } from '../../asl/resolve/tree.ts';
 import type { Place } from '../../asl/source.ts';
 import { Bits } from '../../asl/values.ts';
 import { either, forget, inputsOf, isKnown, isList, Open, type Partial, state, widthOf } from './partial.ts';
 import type { Path } from './path.ts';
+import { estimateMatch } from './patterns.ts';
 
 type Node<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -109,10 +110,15 @@ function conditional(path: Path, node: Node<'conditional'>): Partial {
   return either(first, second, choice);
 }
 
+/** Squaring again and again would fill the memory. */
+function isHuge(value: Partial): boolean {
+  return typeof value === 'bigint' && BigInt.asIntN(4096, value) !== value;
+}
+
 function binary(path: Path, node: Node<'binary'>): Partial {
   const left = estimate(path, node.left);
   const right = estimate(path, node.right);
-  if (isKnown(left) && isKnown(right))
+  if (isKnown(left) && isKnown(right) && !(node.operator === '*' && isHuge(left) && isHuge(right)))
     return path.compute(node.place, () => applyBinary(node.operator, left, right));
   const first = widthOf(left);
   const second = widthOf(right);
@@ -177,49 +183,4 @@ export function estimateCall(path: Path, call: Call, place: Place, assigned?: Pa
   else if (folded instanceof Stop) path.ended = true;
   else return folded ?? result;
   return result;
-}
-
-export function estimateMatch(path: Path, value: Partial, pattern: Pattern, place: Place): Partial {
-  const compare = (operator: '==' | '>=' | '<=', node: Expression | undefined): Partial => {
-    const other = node ? estimate(path, node) : value;
-    if (isKnown(value) && isKnown(other))
-      return path.compute(node?.place ?? place, () => applyBinary(operator, value, other));
-    path.requireWidth(node?.place ?? place, widthOf(value), widthOf(other));
-    return new Open(inputsOf([value, other]));
-  };
-  switch (pattern.kind) {
-    case 'any':
-      return true;
-    case 'equal':
-      return compare('==', pattern.value);
-    case 'range':
-      return combine([compare('>=', pattern.low), compare('<=', pattern.high)], false);
-    case 'mask':
-      path.requireWidth(place, pattern.width, widthOf(value));
-      return value instanceof Bits
-        ? (value.value & pattern.mask) === pattern.value
-        : new Open(inputsOf(value));
-    case 'set':
-      return combine(
-        pattern.patterns.map((item) => estimateMatch(path, value, item, place)),
-        true,
-      );
-    case 'tuple': {
-      const part = (index: number) => (isList(value) ? value[index] : undefined) ?? new Open(inputsOf(value));
-      return combine(
-        pattern.patterns.map((item, index) => estimateMatch(path, part(index), item, place)),
-        false,
-      );
-    }
-    case 'not': {
-      const inner = estimateMatch(path, value, pattern.pattern, place);
-      return typeof inner === 'boolean' ? !inner : inner;
-    }
-  }
-}
-
-/** "Any" if `decisive` is true, "all" if it is false. */
-function combine(answers: readonly Partial[], decisive: boolean): Partial {
-  if (answers.includes(decisive)) return decisive;
-  return answers.every(isKnown) ? !decisive : new Open(inputsOf(answers));
 }

@@ -1,9 +1,10 @@
 // Walks statements once, taking both ways wherever the choice depends on something open.
 import type { Block, Call, Statement, Target, Type } from '../../asl/resolve/tree.ts';
 import type { Place } from '../../asl/source.ts';
-import { estimate, estimateCall, estimateMatch, fitLike, fitTo, openOf, slice } from './expressions.ts';
+import { estimate, estimateCall, fitLike, fitTo, openOf, slice } from './expressions.ts';
 import { forget, type Inputs, inputsOf, isList, Open, type Partial, state } from './partial.ts';
 import type { Path } from './path.ts';
+import { estimateMatch } from './patterns.ts';
 import { writtenIn } from './written.ts';
 
 type Node<Kind> = Extract<Statement, { kind: Kind }>;

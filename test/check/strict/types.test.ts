@@ -132,6 +132,11 @@ describe('widths', () => {
     ],
   ]);
 
+  it('are given up on when they grow beyond use', () => {
+    const squares = Array.from({ length: 40 }, (_, index) => `let n${index + 1} = n${index} * n${index};`);
+    expect(diagnosticsIn(body(['let n0 = 3;', ...squares].join('\n')))).toEqual([]);
+  });
+
   it('come with a counterexample', () => {
     const [fault] = diagnosticsIn('func F{N: integer{8, 16}}(v: bits(N)) => bits(8) begin return v; end;');
     expect(fault.message).toBe('expected bits(8), but this is bits(16), when N = 16');

@@ -1,6 +1,7 @@
 // The sets of integers that types allow, and what the operators make of them.
 import { applyBinary } from '../../../asl/operators.ts';
 import type { BinaryOperator } from '../../../asl/syntax/ast.ts';
+import { bitLength } from '../../../asl/values.ts';
 import { combine, fixedValueOf, isFixed, type Sampled, type Samples } from './samples.ts';
 
 export interface Interval {
@@ -26,7 +27,7 @@ const longestInterval = 2n ** 14n;
 const mostPairs = 2n ** 17n;
 /** Beyond this, sets that differ between trials are combined only at the ends of their intervals. */
 const mostPairsInTrial = 64n;
-const largestExponent = 1n << 16n;
+const mostBits = 1n << 16n;
 
 /** An operator fails on a right operand that is less than this. */
 export const leastRightOperand: Partial<Record<BinaryOperator, bigint>> = {
@@ -82,8 +83,15 @@ export function describeSet(set: IntegerSet): string {
 export function calculate(operator: BinaryOperator, left: bigint, right: bigint): bigint | undefined {
   if (right < (leastRightOperand[operator] ?? right)) return undefined;
   if (operator === 'DIV' && left % right !== 0n) return undefined;
-  const size = operator === '^' ? right * BigInt(left.toString(2).length) : operator === '<<' ? right : 0n;
-  return size > largestExponent ? undefined : BigInt(applyBinary(operator, left, right) as bigint | boolean);
+  if (bitsInResult(operator, left, right) > mostBits) return undefined;
+  return BigInt(applyBinary(operator, left, right) as bigint | boolean);
+}
+
+/** An upper bound, for the operators whose results can grow fast. */
+function bitsInResult(operator: BinaryOperator, left: bigint, right: bigint): bigint {
+  if (operator === '*') return BigInt(bitLength(left) + bitLength(right));
+  if (operator === '^') return BigInt(bitLength(left)) * right;
+  return operator === '<<' ? right : 0n;
 }
 
 export function applyOperator(operator: BinaryOperator, left: Constraint, right: Constraint): Constraint {

@@ -53,6 +53,13 @@ describe('without --strict, in ASL1', () => {
     { strict: false },
   );
 
+  it('does not take an ARBITRARY integer for the least that it may be', () => {
+    const any = 'func Any() => integer{0..7} begin return ARBITRARY: integer{0..7}; end;';
+    expect(diagnosticsIn(`${any}\n${body('let n = Any(); - = Zeros{n - 1};')}`, { strict: false })).toEqual(
+      [],
+    );
+  });
+
   it('only warns of an `as` that must fail, since ASL1 checks it when it runs', () => {
     const found = diagnosticsIn(body("let v = '10' as bits(3);"), { strict: false });
     expect(found).toMatchObject([{ code: 'width', severity: 'warning' }]);

@@ -73,9 +73,8 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
       return run.weigh(new Bits(width, fill(width)));
     }
     case 'integer': {
-      // The host learns of the open value even where a constraint settles it.
       const open = fill(1);
-      const value = type.constraint ? nearestToZero(run, type.constraint) : open;
+      const value = type.constraint ? landmarksOf(run, type.constraint).at(open === 1n ? -1 : 0) : open;
       if (value !== undefined) return value;
       run.place = node.place;
       throw new ValueError('constraint', 'this type allows no integer, so it has no value');
@@ -110,21 +109,23 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
   }
 }
 
-function nearestToZero(run: Run, constraint: Pattern): bigint | undefined {
+/** The values at the ends of a constraint's intervals, and zero if it is allowed. The nearest to zero is first. */
+function landmarksOf(run: Run, constraint: Pattern): bigint[] {
   switch (constraint.kind) {
     case 'equal':
-      return evaluateInteger(run, constraint.value);
+      return [evaluateInteger(run, constraint.value)];
     case 'range': {
       const low = constraint.low && evaluateInteger(run, constraint.low);
       const high = constraint.high && evaluateInteger(run, constraint.high);
-      if (low !== undefined && high !== undefined && low > high) return undefined;
-      return low !== undefined && low > 0n ? low : high !== undefined && high < 0n ? high : 0n;
+      return [0n, low ?? 0n, high ?? 0n].filter(
+        (value) => value >= (low ?? value) && value <= (high ?? value),
+      );
     }
     case 'set': {
-      const candidates = constraint.patterns.flatMap((pattern) => nearestToZero(run, pattern) ?? []);
-      return candidates.sort((a, b) => Number(a * a - b * b || b - a))[0];
+      const values = constraint.patterns.flatMap((pattern) => landmarksOf(run, pattern));
+      return values.sort((a, b) => Number(a * a - b * b || b - a));
     }
     default:
-      return 0n;
+      return [0n];
   }
 }

@@ -22,9 +22,18 @@ interface Entry {
   readonly notes?: readonly string[];
 }
 
-/** The start of a comment over several lines, or what may be a numeric label. */
-const opensContext =
-  /\/\*(?!.*\*\/)|^\s*(?:[\da-f]{1,3}:\s*(?![\da-f]{8}\b|[\da-f]{2} )\S|\.rept|\w+\s+\.req\b)/;
+/** Lines that cannot be understood alone, although they may seem whole. */
+const opensContext = new RegExp(
+  [
+    /\/\*(?!.*\*\/)/, // a comment that goes on
+    /^\s*[\da-f]{1,3}:\s*(?![\da-f]{8}\b|[\da-f]{2} )\S/, // a label or an address
+    /^\s*(?:\.rept|\w+\s+\.req)\b/,
+    /^\s*"\\x/, // a string of bytes that may go on
+    /^\s*\[\s*\d+\.\d+\]/, // the kernel's log
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 function parseAddress(text: string): bigint {
   if (/^(?:0x[\da-f]{1,16}|\d{1,19})$/i.test(text)) return BigInt(text);

@@ -6,14 +6,14 @@ import type { Instruction } from '../instructions/instruction.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { entryOf } from './source/entry.ts';
 import { checkFieldNames, type FieldSettings } from './source/fields.ts';
-import { referencesOf, successorsOf, unlinkedSymbols, withoutRepeats } from './source/flow.ts';
+import { codeOf, isCodeAfter, referencesOf, successorsOf } from './source/flow.ts';
 import { type Segment, segmentsOf } from './source/image.ts';
 import type { Code } from './source/link/encode.ts';
 import type { Span } from './source/link/layout.ts';
-import { notDefined } from './source/link/symbols.ts';
 import { type Linked, link } from './source/link.ts';
 import { wordsOfBytes } from './source/read/words.ts';
 import { readItems } from './source/read.ts';
+import { findUnlinked, type Locate } from './source/unlinked.ts';
 
 /** Assembly source, a listing, a word, or bytes in memory order. */
 export type SnippetText = string | number | Uint8Array;
@@ -39,6 +39,9 @@ export interface PlacedInstruction {
   readonly place?: string;
   /** The index of the instruction that follows unless it branches. That may lie beyond padding or a gap. */
   readonly next?: number;
+  /** Data stands between it and more instructions. */
+  readonly isBeforeData?: boolean;
+  readonly usesStack?: boolean;
   /** It cannot run, since it names a symbol that the snippet does not define. */
   readonly obstacle?: string;
 }
@@ -68,73 +71,67 @@ export function readSnippet(
   const { name, fields = {} } = options;
   const items = readItems(texts.map(snippetText).join('\n'), assembler);
   const program = link(items, assembler, { ...options, isOriginKnown: true });
-  const lineOf = ({ item }: Linked) => (name === undefined ? `line ${item.line}` : `${name}:${item.line}`);
+  const isMultiline = texts.some((text) => typeof text === 'string' && text.trim().includes('\n'));
+  const located: Locate = ({ item }, message) => {
+    if (name !== undefined) return `${name}:${item.line}: ${message}`;
+    return isMultiline ? `line ${item.line}: ${message}` : message;
+  };
   const [faulty] = program.linked.filter(({ fault }) => fault).sort((a, b) => a.item.line - b.item.line);
-  const isLong =
-    name !== undefined || texts.some((text) => typeof text === 'string' && text.trim().includes('\n'));
-  if (faulty) throw new InputError(isLong ? `${lineOf(faulty)}: ${faulty.fault}` : `${faulty.fault}`);
+  if (faulty?.fault) throw new InputError(located(faulty, faulty.fault));
 
-  const coded = withoutRepeats(
-    program.linked.filter(({ code, section }) => code !== undefined && section.hasCode),
-  );
-  if (coded.length === 0 && texts.length > 0)
-    throw new InputError(
-      `${name === undefined ? 'there is' : `${name} has`} no instruction, only blanks, comments and data`,
-    );
-  const decoded = coded.map(({ code = 0 }) =>
-    typeof code === 'number' ? assembler.spec.decode(code) : code,
-  );
-  if (Object.keys(fields).length > 0)
-    checkFieldNames(
-      decoded.flatMap((instruction) => instruction ?? []),
-      fields,
-    );
+  const coded = codeOf(program);
+  if (coded.length === 0 && texts.length > 0) {
+    const subject = name === undefined ? 'there is' : `${name} has`;
+    throw new InputError(`${subject} no instruction, only blanks, comments and data`);
+  }
+  const decoded = coded.map(({ code }) => decode(assembler.spec, code));
+  const known = decoded.filter((instruction) => instruction !== undefined);
+  checkFieldNames(known, fields);
 
+  const unlinked = findUnlinked(program, name !== undefined, located);
   const references = referencesOf(program, coded, decoded);
-  const unlinked = unlinkedSymbols(program);
   const successors = successorsOf(program, coded, references);
-  const instructions = coded.map((entry, index): PlacedInstruction => {
-    const missing = unlinked.get(entry);
-    const counted = coded.length > 1 ? `instruction ${index + 1}` : undefined;
-    return {
-      address: entry.address,
-      code: entry.code ?? 0,
-      decoded: decoded[index],
-      place: name === undefined ? counted : lineOf(entry),
-      next: successors[index],
-      obstacle: missing && `${isLong ? `${lineOf(entry)}: ` : ''}${notDefined(missing)}${cureFor(missing)}`,
-    };
-  });
-  // A compiler's file may hold other functions, which call the library and never run. Typed text has no such excuse.
-  const isMisspelt = (entry: Linked) => /^(?:\.L|\d)/.test(unlinked.get(entry) ?? '') && !entry.isListed;
-  const hasFunctions = items.some(({ kind }) => kind === 'global' || kind === 'origin') || name !== undefined;
-  const refused = instructions.find(
-    ({ obstacle }, index) => obstacle && (!hasFunctions || isMisspelt(coded[index] as Linked)),
-  );
-  if (refused) throw new InputError(`${refused.obstacle}`);
-
+  const placeOf = ({ item }: Linked, index: number) => {
+    if (name !== undefined) return `${name}:${item.line}`;
+    return coded.length > 1 ? `instruction ${index + 1}` : undefined;
+  };
+  const instructions = coded.map((linked, index) => ({
+    address: linked.address,
+    code: linked.code,
+    decoded: decoded[index],
+    place: placeOf(linked, index),
+    next: successors[index],
+    isBeforeData: successors[index] === undefined && isCodeAfter(coded, index),
+    usesStack: namesStackPointer(decoded[index]),
+    obstacle: unlinked.obstacles.get(linked),
+  }));
+  const entry = entryOf(program, coded, options);
   const hasLabels = items.some(({ kind }) => kind === 'label');
-  const start = entryOf(program, coded, options);
-  const missingNames = [...new Set(program.linked.flatMap((entry) => unlinked.get(entry) ?? []))];
-  const missingNote = `not defined here, and not reached: ${missingNames.slice(0, 8).join(', ')}${missingNames.length > 8 ? ' and others' : ''}`;
   return {
     instructions,
-    entry: start.index,
+    entry: entry.index,
     memory: segmentsOf(program.linked, references),
     references,
     isLone: coded.length === 1 && !hasLabels,
     hasLabels,
     isListing: coded.some(({ isListed }) => isListed),
-    usesStack: decoded.some((instruction) => instruction && /\bw?sp\b/.test(plainText(instruction) ?? '')),
-    notes: [...program.notes, ...start.notes, ...(missingNames.length > 0 ? [missingNote] : [])],
+    usesStack: instructions.some(({ usesStack }) => usesStack),
+    notes: [...program.notes, ...entry.notes, ...unlinked.notes],
   };
+}
+
+function namesStackPointer(instruction: Instruction | undefined): boolean {
+  return instruction !== undefined && /\bw?sp\b/.test(plainText(instruction) ?? '');
+}
+
+function decode(spec: Spec, code: Code): Instruction | undefined {
+  return typeof code === 'number' ? spec.decode(code) : code;
 }
 
 /** For an instruction that was not read from text. */
 export function loneSnippet(spec: Spec, code: Code, address = 0n): Snippet {
-  const decoded = typeof code === 'number' ? spec.decode(code) : code;
   return {
-    instructions: [{ address, code, decoded }],
+    instructions: [{ address, code, decoded: decode(spec, code) }],
     entry: 0,
     memory: [],
     references: new Set(),
@@ -151,9 +148,4 @@ export function snippetText(text: SnippetText): string {
   if (typeof text !== 'number') return wordsOfBytes(text).map(snippetText).join('\n');
   if (text >>> 0 !== text) throw new InputError(`${text} is no word of 32 bits`);
   return `0x${text.toString(16)}`;
-}
-
-function cureFor(name: string): string {
-  if (/^\d/.test(name)) return '';
-  return `: a label is a name with a colon after it, and ".set ${name}, 0x1000" gives a name an address. Only the snippet's own code can run`;
 }

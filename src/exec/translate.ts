@@ -6,7 +6,7 @@ import { excerptOf } from '../instructions/assembly/statement.ts';
 import type { Item } from './source/items.ts';
 import { wordOf } from './source/link/encode.ts';
 import { relocationIn } from './source/link/relocations.ts';
-import { notDefined } from './source/link/symbols.ts';
+import { namesInBrief, notDefined } from './source/link/symbols.ts';
 import { type Linked, link } from './source/link.ts';
 import { readItems } from './source/read.ts';
 
@@ -54,50 +54,43 @@ export function allWords({ entries }: Translation): number[] {
   return entries.flatMap(({ word }) => word ?? []);
 }
 
-const selfContained: readonly Item['kind'][] = ['instruction', 'word', 'origin', 'fault', 'note'];
-
 function translate(assembler: Assembler, items: readonly Item[], placement: Placement): Translation {
   const { linked, notes } = link(items, assembler, placement);
   const isCompiled = items.some(({ kind }) => kind === 'section' || kind === 'global');
-  const pooled = (entry: Linked) => entry.item.kind === 'value' && entry.item.use === 'data';
-  const shown = linked.filter((entry) => entry.fault ?? (entry.code !== undefined && !pooled(entry)));
-  const entries = shown
-    .sort((first, second) => first.item.position - second.item.position)
-    .map((entry): Translated => {
-      const address = entry.isListed || placement.isOriginKnown ? entry.address : undefined;
-      const error = errorIn(entry, isCompiled);
-      return { line: entry.item.line, ...(error ? { error } : { word: wordOf(entry.code ?? 0), address }) };
-    });
-  const external = new Set(
-    shown.flatMap((entry) => (errorIn(entry, isCompiled) ? [] : (entry.missing ?? []))),
-  );
-  const more = [];
-  if (external.size > 0) {
-    const names = `${[...external].slice(0, 8).join(', ')}${external.size > 8 ? ' and others' : ''}`;
-    more.push(`not defined here, so left as 0 for a linker to fill in: ${names}`);
-  }
-  if (
-    linked.some(
-      ({ size, code, fault, section }) => size > 0 && code === undefined && !fault && section.hasCode,
-    )
-  )
-    more.push('data, literal pools and padding take room among these words, but are not printed');
-  const isWord = (item: Item) => item.kind === 'value' && item.use !== 'data';
+  const hasEntry = ({ fault, code }: Linked) => fault !== undefined || code !== undefined;
+  const shown = linked.filter(hasEntry).sort((first, second) => first.item.position - second.item.position);
+  const entries = shown.map((entry): Translated => {
+    const { line } = entry.item;
+    const error = errorIn(entry, isCompiled);
+    const address = entry.isListed || placement.isOriginKnown ? entry.address : undefined;
+    return error ? { line, error } : { line, word: wordOf(entry.code ?? 0), address };
+  });
+  const external = shown.flatMap(({ missing }, index) => (entries[index]?.error ? [] : (missing ?? [])));
+  const allNotes = [...notes];
+  if (external.length > 0)
+    allNotes.push(`not defined here, so left as 0 for a linker to fill in: ${namesInBrief(external)}`);
+  if (linked.some((entry) => entry.size > 0 && entry.section.hasCode && !hasEntry(entry)))
+    allNotes.push('data, literal pools and padding take room among these words, but are not printed');
   const needsContext =
-    items.some((item) => !selfContained.includes(item.kind) && !isWord(item)) ||
-    linked.some(({ missing, item }) => missing !== undefined || item.kind === 'label');
-  return { entries, notes: [...notes, ...more], needsContext };
+    !items.every(standsAlone) || !linked.every(({ item, missing }) => standsAlone(item) && !missing);
+  return { entries, notes: allNotes, needsContext };
+}
+
+function standsAlone(item: Item): boolean {
+  if (item.kind === 'value') return item.use !== 'data';
+  return ['instruction', 'word', 'origin', 'fault', 'note'].includes(item.kind);
 }
 
 /** A name that nothing defines is a slip, unless it is one that a compiler would leave to the linker. */
-function errorIn({ fault, missing, item, code }: Linked, isCompiled: boolean): string | undefined {
+function errorIn({ fault, missing, item, code, isListed }: Linked, isCompiled: boolean): string | undefined {
   if (fault) return fault;
   const text = item.kind === 'instruction' ? item.text : '';
   if (typeof code === 'object' && code.word === undefined) {
     const cure = '"aslrun exec" runs the text, and "aslrun add" can derive the diagram';
     return `${code.page.id} has lost the diagram for "${excerptOf(text)}", so there is no word: ${cure}`;
   }
-  if (missing === undefined) return undefined;
+  const hasListedWord = isListed && item.kind === 'instruction' && item.listed?.readings.length;
+  if (missing === undefined || hasListedWord) return undefined;
   const mnemonic = text.toLowerCase().split(/\s/, 1).join('');
   const isLinked =
     relocationIn(text) || linkingMnemonics.includes(mnemonic) || (isCompiled && !missing.startsWith('.L'));

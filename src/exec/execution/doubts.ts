@@ -1,11 +1,11 @@
 // Finds what a result rests on, by running the snippet again with other answers to what the pages leave open.
 import type { Result } from '../../instructions/execute/cases.ts';
 import { type Choice, isNumber } from '../../runtime/choices.ts';
-import type { Machine } from '../../runtime/machine.ts';
 import type { State } from '../../runtime/state/json-state.ts';
+import type { Hooks } from './watch.ts';
 
 /** Runs the snippet from its first state, with these hooks on the machine. */
-export type Rerun = (hooks: Pick<Machine, 'fill' | 'onChoice'>) => Result;
+export type Rerun = (hooks: Hooks) => Result;
 
 /** What comes out otherwise when unspecified bits are ones instead of zeros was not specified. */
 export function unspecifiedIn({ changed }: Result, rerun: Rerun): string[] {

@@ -3,9 +3,11 @@ import { hex } from '../../asl/format.ts';
 import { brokenPrefixRule, isPrefix } from '../../instructions/execute/movprfx.ts';
 import { completed, type Outcome } from '../../instructions/execute/outcome.ts';
 import type { Instruction } from '../../instructions/instruction.ts';
+import type { Prepared } from '../../instructions/jit/prepared.ts';
 import type { Processor } from '../../instructions/processor.ts';
 import { Branches } from '../branches.ts';
 import type { PlacedInstruction, Snippet } from '../snippet.ts';
+import type { Code } from '../source/link/encode.ts';
 
 export const defaultMaxSteps = 1_000_000;
 
@@ -16,8 +18,9 @@ export interface Walk {
   /** For each instruction, how often it started, and the number of the last step at which it did. */
   readonly counts: Float64Array;
   readonly lastSteps: Float64Array;
-  /** It was given up, or reached an instruction that lacks a symbol. */
+  /** It reached the limit on steps. */
   readonly isCutShort: boolean;
+  /** It reached an instruction that lacks a symbol. */
   readonly obstacle?: string;
   readonly notes: readonly string[];
 }
@@ -31,88 +34,109 @@ export function walk(
   maxSteps: number | undefined,
   before: BeforeStep,
 ): Walk {
-  const { machine } = processor;
-  const { instructions } = snippet;
-  const branches = new Branches(snippet);
-  const runners = runnersOf(processor, instructions);
-  const counts = new Float64Array(instructions.length);
-  const lastSteps = new Float64Array(instructions.length);
-  const notes = new Set<string>();
-  const limit = maxSteps ?? defaultMaxSteps;
-  let branched = false;
-  let steps = 0;
-  let prefix: Instruction | undefined;
-  const end = (outcome: Outcome, more?: Partial<Walk>): Walk => {
-    return { outcome, branched, steps, counts, lastSteps, isCutShort: false, notes: [...notes], ...more };
-  };
-
-  let index: number | undefined = snippet.entry;
-  if (instructions[index]) machine.write('pc', instructions[index]?.address ?? 0n);
-  for (
-    let current = instructions[index];
-    current && index !== undefined;
-    current = instructions[index ?? -1]
-  ) {
-    const { decoded, obstacle } = current;
-    if (obstacle) return end({ status: 'error', message: obstacle }, { isCutShort: true, obstacle });
-    if (steps === limit) return end(stillRunning(current, limit), { isCutShort: true });
-    before(index, steps, counts[index] ?? 0);
-    counts[index] = (counts[index] ?? 0) + 1;
-    lastSteps[index] = ++steps;
-    let outcome = runners(index)();
-    const isInstruction = prefix && decoded && !['undefined', 'unknown'].includes(outcome.status);
-    const rule = prefix && isInstruction ? brokenPrefixRule(prefix, decoded) : undefined;
-    if (rule) outcome = { status: 'unpredictable', message: rule };
-    if (outcome.status !== 'ok') return end({ ...outcome, message: placed(current, outcome.message) });
-    prefix = decoded && isPrefix(decoded.page) ? decoded : undefined;
-
-    const from: number = index;
-    if (!processor.branched) {
-      index = current.next;
-      const next = instructions[index ?? -1];
-      if (!next || next.address === current.address + 4n) continue;
-      machine.write('pc', next.address);
-      if (snippet.isListing) notes.add(gapNote(current, next));
-      continue;
-    }
-    branched = true;
-    const target = machine.read('pc');
-    index = branches.follow(from, target);
-    if (index !== undefined && snippet.isLone && maxSteps === undefined) {
-      notes.add('the instruction branches to itself, and was run once');
-      break;
-    }
-    if (index === undefined && instructions.length > 1) {
-      const isUnset = target === 0n && branches.isComputed(from);
-      const isCall = snippet.isListing && from < instructions.length - 1 && target !== 0n;
-      if (isUnset || isCall)
-        notes.add(
-          placed(
-            current,
-            `the branch to ${hex(target)} was taken to leave the snippet, so the run ended there`,
-          ),
-        );
-    }
-  }
-  return end(completed);
+  return new Walker(processor, snippet, maxSteps).walk(before);
 }
 
-/** Each instruction is decoded once, however often it runs. */
-function runnersOf(
-  processor: Processor,
-  instructions: readonly PlacedInstruction[],
-): (index: number) => () => Outcome {
-  const runners: (() => Outcome)[] = [];
-  return (index) => {
-    const { code = 0 } = instructions[index] ?? {};
-    if (!runners[index]) {
-      const word = typeof code === 'number' ? code : code.word;
-      const prepared = word === undefined ? undefined : processor.prepare(word);
-      const isSame = typeof code === 'number' || prepared?.instruction?.page === code.page;
-      runners[index] = prepared && isSame ? () => prepared.run() : () => processor.execute(code);
+class Walker {
+  private readonly branches: Branches;
+  /** Each instruction is decoded once, however often it runs. */
+  private readonly prepared: Pick<Prepared, 'run'>[] = [];
+  private readonly counts: Float64Array;
+  private readonly lastSteps: Float64Array;
+  private readonly notes = new Set<string>();
+  private branched = false;
+  private steps = 0;
+  /** The MOVPRFX that has just run. */
+  private prefix: Instruction | undefined;
+
+  constructor(
+    private readonly processor: Processor,
+    private readonly snippet: Snippet,
+    private readonly maxSteps: number | undefined,
+  ) {
+    this.branches = new Branches(snippet);
+    this.counts = new Float64Array(snippet.instructions.length);
+    this.lastSteps = new Float64Array(snippet.instructions.length);
+  }
+
+  walk(before: BeforeStep): Walk {
+    const { processor, counts, lastSteps } = this;
+    const { instructions, entry } = this.snippet;
+    const limit = this.maxSteps ?? defaultMaxSteps;
+    let index = entry;
+    let current = instructions[index];
+    if (current) processor.machine.write('pc', current.address);
+    while (current) {
+      const { obstacle } = current;
+      if (obstacle) return { ...this.end({ status: 'error', message: obstacle }), obstacle };
+      if (this.steps === limit) return { ...this.end(stillRunning(current, limit)), isCutShort: true };
+      const earlierRuns = counts[index] ?? 0;
+      before(index, this.steps, earlierRuns);
+      this.steps++;
+      counts[index] = earlierRuns + 1;
+      lastSteps[index] = this.steps;
+      const outcome = this.step(index, current);
+      if (outcome.status !== 'ok') return this.end({ ...outcome, message: placed(current, outcome.message) });
+      const next = processor.branched ? this.branch(index, current) : this.fallThrough(current);
+      if (next === undefined) break;
+      index = next;
+      current = instructions[index];
     }
-    return runners[index];
-  };
+    return this.end(completed);
+  }
+
+  private step(index: number, { code, decoded }: PlacedInstruction): Outcome {
+    const { prefix } = this;
+    this.prepared[index] ??= this.prepare(code);
+    const outcome = this.prepared[index].run();
+    this.prefix = decoded && isPrefix(decoded.page) ? decoded : undefined;
+    if (!prefix || !decoded || outcome.status === 'undefined' || outcome.status === 'unknown') return outcome;
+    const rule = brokenPrefixRule(prefix, decoded);
+    return rule ? { status: 'unpredictable', message: rule } : outcome;
+  }
+
+  /** A page that was named with `--field` runs even if its word is another page's, or if it has none. */
+  private prepare(code: Code): Pick<Prepared, 'run'> {
+    const { processor } = this;
+    if (typeof code === 'number') return processor.prepare(code);
+    const byWord = code.word === undefined ? undefined : processor.prepare(code.word);
+    return byWord?.instruction?.page === code.page ? byWord : { run: () => processor.execute(code) };
+  }
+
+  private fallThrough(current: PlacedInstruction): number | undefined {
+    const next = current.next === undefined ? undefined : this.snippet.instructions[current.next];
+    if (next && next.address !== current.address + 4n) {
+      this.processor.machine.write('pc', next.address);
+      if (this.snippet.isListing) this.notes.add(gapNote(current, next));
+    }
+    if (current.isBeforeData)
+      this.notes.add(placed(current, 'data follows this instruction, so the run ended there'));
+    return current.next;
+  }
+
+  private branch(from: number, current: PlacedInstruction): number | undefined {
+    const { instructions, isLone, isListing } = this.snippet;
+    const target = this.processor.machine.read('pc');
+    const next = this.branches.follow(from, target);
+    this.branched = true;
+    if (next !== undefined && isLone && this.maxSteps === undefined) {
+      this.notes.add('the instruction branches to itself, and was run once');
+      return undefined;
+    }
+    if (next !== undefined || instructions.length === 1) return next;
+    // A return is the expected end. A call, or a jump through a register that holds 0, may not be.
+    const isEarly = target === 0n ? this.branches.isComputed(from) : isListing && current.next !== undefined;
+    if (isEarly)
+      this.notes.add(
+        placed(current, `the branch to ${hex(target)} leaves the snippet, so the run ended there`),
+      );
+    return undefined;
+  }
+
+  private end(outcome: Outcome): Walk {
+    const { branched, steps, counts, lastSteps } = this;
+    return { outcome, branched, steps, counts, lastSteps, isCutShort: false, notes: [...this.notes] };
+  }
 }
 
 function placed({ place }: PlacedInstruction, message: string | undefined): string {

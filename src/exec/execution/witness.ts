@@ -28,6 +28,7 @@ export class Witness {
   /** The values that floating-point routines were given. */
   readonly floatOperands = new Set<bigint>();
   private current: Seen = { registers: new Set() };
+  private formatDepth = Number.POSITIVE_INFINITY;
   private frame: Observation['frame'] | undefined;
 
   constructor(private readonly machine: Machine) {}
@@ -35,6 +36,7 @@ export class Witness {
   start(index: number): void {
     this.current = this.seen.get(index) ?? { registers: new Set() };
     this.seen.set(index, this.current);
+    this.formatDepth = Number.POSITIVE_INFINITY;
   }
 
   observe({ frame }: Observation): void {
@@ -47,8 +49,11 @@ export class Witness {
         if (value instanceof Bits && value.width >= 16) this.floatOperands.add(value.value);
       }
     }
-    // The outermost routine decides: a conversion to an integer also calls others that give floats.
-    this.current.format ??= formatOf(routine);
+    // The last of the outermost routines decides: a comparison may follow an absolute value, and may call others.
+    const format = frame.depth <= this.formatDepth ? formatOf(routine) : undefined;
+    if (format === undefined) return;
+    this.current.format = format;
+    this.formatDepth = frame.depth;
   }
 
   noteWrite(bytes: Uint8Array, offset: number, length: number): void {

@@ -22,33 +22,38 @@ export function entryOf(
   const atOrigin = coded.findIndex(({ address, isListed }) => isListed && address === options.origin);
   if (atOrigin > 0 && options.origin !== 0n) return { index: atOrigin, notes: [] };
 
-  // Compiler Explorer shows constants before the function, in no section of their own.
+  const isData = (index: number | undefined) => isDataWord(coded[index ?? 0]);
   const labelled = new Set(labels.values());
-  const isConstant = coded[0]?.bytes !== undefined && labelled.has(0);
-  const first = isConstant
-    ? Math.max(
-        0,
-        coded.findIndex(({ bytes }) => bytes === undefined),
-      )
-    : 0;
+  // Compiler Explorer shows constants before the function, in no section of their own.
+  const firstInstruction = coded.findIndex((entry) => !isDataWord(entry));
+  const first = labelled.has(0) && firstInstruction > 0 ? firstInstruction : 0;
+  const outer = [...labels.keys()].filter((name) => !innerLabel.test(name) && !isData(labels.get(name)));
   const exported = new Set(program.linked.flatMap(({ item }) => (item.kind === 'global' ? item.name : [])));
-  const names = [...labels.keys()].filter(
-    (name) => !innerLabel.test(name) && coded[labels.get(name) ?? 0]?.bytes === undefined,
-  );
-  const globals = names.filter((name) => exported.has(name));
-  const name = labelled.has(first) ? (globals.find((other) => other === '_start') ?? globals[0]) : undefined;
-  const index = labels.get(name ?? '') ?? first;
+  const globals = outer.filter((name) => exported.has(name));
+  const chosen = globals.includes('_start') ? '_start' : globals[0];
+  const index = (chosen !== undefined && labelled.has(first) ? labels.get(chosen) : undefined) ?? first;
 
-  const isCompiled =
+  // In what people write by hand, a label is as likely a loop's as a function's.
+  const isGenerated =
     coded.some(({ isListed }) => isListed) ||
-    program.linked.some(
-      ({ item }) => item.kind === 'label' && innerLabel.test(item.name) && /^\D/.test(item.name),
-    );
-  const functions = globals.length > 0 ? globals : isCompiled ? names : [];
-  const own = functions.find((other) => labels.get(other) === index);
-  const others = functions.filter((other) => labels.get(other) !== index);
-  if (own === undefined || others.length === 0) return { index, notes: [] };
-  return { index, notes: [`the run started at ${own}; --entry ${others[0]} would start elsewhere`] };
+    [...labels.keys()].some((name) => /^\.?L(?:BB)?\d|\$$/.test(name));
+  const functions = globals.length > 0 || !isGenerated ? globals : outer;
+  const own = functions.find((name) => labels.get(name) === index);
+  const other = functions.find((name) => labels.get(name) !== index);
+  if (own === undefined || other === undefined) return { index, notes: [] };
+  return {
+    index,
+    notes: [`the run started at ${shown(own)}; --entry ${shown(other)} would start elsewhere`],
+  };
+}
+
+function isDataWord(entry: Linked | undefined): boolean {
+  return entry?.item.kind === 'value' && entry.item.use !== 'code';
+}
+
+/** Without the parameters of a C++ name. */
+function shown(name: string): string {
+  return name.endsWith('$') ? name.replace(/(?<!\$)\$(?!\$\w).*/, '') : name;
 }
 
 /** The index of the instruction at each label. */

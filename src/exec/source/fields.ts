@@ -13,6 +13,7 @@ export type FieldSettings = Readonly<Record<string, string>>;
 
 /** Each setting goes to every instruction that has the field, so at least one must have it. */
 export function checkFieldNames(instructions: readonly Instruction[], settings: FieldSettings): void {
+  if (Object.keys(settings).length === 0) return;
   const known = [...new Set(instructions.flatMap(fieldNames))];
   const stray = Object.keys(settings).find((name) => !known.includes(name));
   if (stray === undefined) return;

@@ -1,13 +1,17 @@
 // How the instructions of a linked program follow one another, and which of its addresses it names.
 import { labelTarget } from '../../instructions/assembly/print.ts';
 import type { Instruction } from '../../instructions/instruction.ts';
-import { wordOf } from './link/encode.ts';
+import { type Code, wordOf } from './link/encode.ts';
 import type { Linked, Program } from './link.ts';
 
-/** QEMU lists an instruction again for each block that holds it. */
-export function withoutRepeats(coded: readonly Linked[]): Linked[] {
+export type Coded = Linked & { readonly code: Code };
+
+/** What may run. QEMU lists an instruction again for each block that holds it, and only the first is kept. */
+export function codeOf({ linked }: Program): Coded[] {
   const seen = new Set<string>();
-  return coded.filter(({ address, code = 0, isListed }) => {
+  return linked.filter((entry): entry is Coded => {
+    const { address, code, isListed, section } = entry;
+    if (code === undefined || !section.hasCode) return false;
     const key = `${address} ${wordOf(code)}`;
     if (isListed && seen.has(key)) return false;
     seen.add(key);
@@ -31,18 +35,6 @@ export function referencesOf(
   return new Set([...labelled, ...linked.flatMap(({ reference }) => reference ?? [])]);
 }
 
-/** The symbols that a linker would still have to supply, by the item that needs each. */
-export function unlinkedSymbols({ linked }: Program): Map<Linked, string> {
-  const unlinked = new Map<Linked, string>();
-  let last: Linked | undefined;
-  for (const entry of linked) {
-    if (entry.code !== undefined) last = entry;
-    if (entry.missing !== undefined) unlinked.set(entry, entry.missing);
-    if (entry.item.kind === 'relocation' && last) unlinked.set(last, entry.item.name);
-  }
-  return unlinked;
-}
-
 /** For each instruction, the index of the one after it. Padding is stepped over, and data ends the run. */
 export function successorsOf(
   { linked }: Program,
@@ -62,8 +54,16 @@ export function successorsOf(
       following?.section === entry.section && following.code !== undefined ? index + 1 : undefined;
     const next = adjacent ?? (entry.isListed ? byAddress.get(entry.address + 4n) : undefined) ?? inText;
     const target = coded[next ?? -1];
-    const isData = target?.bytes !== undefined && references.has(target.address);
+    const isData =
+      target?.item.kind === 'value' && target.item.use !== 'code' && references.has(target.address);
     successors[index] = target && !isData ? next : undefined;
   }
   return successors;
+}
+
+/** Whether the section has an instruction after the one at `index`, and not only words of data. */
+export function isCodeAfter(coded: readonly Linked[], index: number): boolean {
+  let at = index + 1;
+  while (coded[at]?.item.kind === 'value') at++;
+  return coded[at] !== undefined && coded[at]?.section === coded[index]?.section;
 }

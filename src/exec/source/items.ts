@@ -6,6 +6,8 @@ export interface Listed {
   readonly readings: readonly number[];
   /** The text is a plain disassembler's, with no names of its own making, so it counts if the two differ. */
   readonly isTextExact: boolean;
+  /** The name in angle brackets after a branch's target. */
+  readonly target?: string;
   /** `#0x123c` is an address here, as Capstone prints it. */
   readonly hasHashedAddresses: boolean;
 }

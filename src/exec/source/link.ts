@@ -84,7 +84,7 @@ function productOf(
     case 'word':
       return { code: item.word };
     case 'value': {
-      const [missing] = item.use === 'code' ? [] : symbols.missingIn(item.expression, site);
+      const [missing] = symbols.missingIn(item.expression, site);
       const value = missing === undefined ? symbols.evaluate(item.expression, site) : 0n;
       const bytes = bytesOf(value, size, item.expression);
       const code = item.use === 'data' ? undefined : Number(BigInt.asUintN(32, value));

@@ -16,14 +16,15 @@ import {
 import { wordsIn, wordsOfBytes } from './read/words.ts';
 
 /** Only Apple's dialect has these. */
-const appleMark = /^[ \t]*(?:\.section\s+__|\.build_version|\.subsections_via_symbols|; %bb\.)|:[ \t]+; @/m;
+const appleMark = /^[ \t]*(?:\.section\s+__|\.build_version|\.subsections_via_symbols|; %bb\.)|:[ \t]+; @/;
+const maxLineLength = 5000;
 const preprocessorLine = /^\s*#(?:include|define|if|ifdef|ifndef|else)\b/;
 const oopsLine = /(?:^|[\]:] *)Code: (?:\(?[\da-f?]{8}|bad|Unable)/;
 
 /** A line that cannot be read gives a `fault`, and the rest are still read. */
 export function readItems(text: string, assembler: Assembler): Item[] {
   const lines = linesOf(text);
-  const isApple = appleMark.test(text);
+  const isApple = lines.some((line) => appleMark.test(line.text));
   const listing = listingLines(lines);
   const oops = lines.filter((line) => oopsLine.test(line.text));
   const passedOver: number[] = [];
@@ -32,6 +33,7 @@ export function readItems(text: string, assembler: Assembler): Item[] {
   function contentsOf(line: Line): Content[] {
     if (line.fault) throw new InputError(line.fault);
     const code = line.text.trim();
+    if (line === oops[1]) return [{ kind: 'note', message: 'only the first "Code:" line was taken' }];
     if (oops.length > 0) return (line === oops[0] && readOopsCode(code)) || [];
     if (preprocessorLine.test(code))
       return [{ kind: 'note', message: 'lines for the C preprocessor are taken as comments' }];
@@ -63,10 +65,25 @@ export function readItems(text: string, assembler: Assembler): Item[] {
 function linesOf(text: string): readonly Line[] {
   // The kernel's decodecode lists the last instruction a second time.
   const [kept = ''] = text.replace(/\r\n?/g, '\n').split(/^Code starting with the faulting instruction/m, 1);
-  const texts = withoutComments(kept).split('\n');
-  if (texts.length > maxLines) throw new InputError(`a snippet may have at most ${maxLines} lines`);
-  const lines = texts.map((line, index) => ({ number: index + 1, text: line }));
+  // Mail and Markdown quote with `>`.
+  const raw = kept.replace(/^(?:> ?)+/gm, '').split('\n');
+  if (raw.length > maxLines) throw new InputError(`a snippet may have at most ${maxLines} lines`);
+  const isTooLong = raw.map((line) => line.length > maxLineLength && !isLongData(line));
+  const texts = withoutComments(raw.map((line, index) => (isTooLong[index] ? '' : line)).join('\n')).split(
+    '\n',
+  );
+  const tooLong = `a line may have at most ${maxLineLength} characters, unless it is only data or bytes`;
+  const lines = texts.map((line, index) => ({
+    number: index + 1,
+    text: line,
+    fault: isTooLong[index] ? tooLong : undefined,
+  }));
   return withRepeats(withRegisterAliases(withPlainNames(lines)));
+}
+
+function isLongData(line: string): boolean {
+  const isString = /^\s*\.(?:asci[iz]|string)\s+"(?:[^"\\]|\\.)*"\s*$/.test(line);
+  return isString || /^(?:\s*\.\w+\s)?(?:[-\s,"\da-f]|\\x)*$/i.test(line.replace(/0x/gi, '0'));
 }
 
 /** `10:` and `dec:` may be addresses or labels. They are labels if the text refers to them, or is no listing. */

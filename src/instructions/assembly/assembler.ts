@@ -11,7 +11,7 @@ import { complaintAbout } from './complaints.ts';
 import { type Candidate, candidatesFor, contextOf } from './encoder.ts';
 import { covers, givesWay } from './form.ts';
 import { packedWord } from './layout.ts';
-import { plainText, printForm } from './print.ts';
+import { labelTarget, plainText, printForm } from './print.ts';
 import { respellings } from './respell.ts';
 import { excerptOf, readStatement, type Statement } from './statement.ts';
 
@@ -25,6 +25,8 @@ export interface AssembleOptions extends DisassembleOptions {
   readonly supplied?: readonly string[];
 }
 
+const maxRecent = 50_000;
+
 /**
  * Turns the text of one instruction into its fields and back, by what the loaded pages say. Named labels,
  * directives and the columns of a listing are the business of `exec/source`.
@@ -32,6 +34,8 @@ export interface AssembleOptions extends DisassembleOptions {
 export class Assembler {
   private readonly catalogue: Catalogue;
   private readonly conditions: AliasConditions;
+  /** Programs repeat themselves. An instruction with a label is not kept, since its word depends on its address. */
+  private readonly recent = new Map<string, Instruction>();
 
   constructor(readonly spec: Spec) {
     this.catalogue = new Catalogue(spec.pages);
@@ -78,8 +82,17 @@ export class Assembler {
       : (this.aliasText(instruction, plain, address) ?? plain);
   }
 
-  /** The instruction, or why the form that fits cannot be used. Nothing if no form fits. */
   private encode(statement: Statement, supplied: readonly string[] = []): Instruction | string | undefined {
+    if (supplied.length > 0) return this.search(statement, supplied);
+    const encoded = this.recent.get(statement.text) ?? this.search(statement, supplied);
+    if (typeof encoded !== 'object' || labelTarget(encoded, 0n) !== undefined) return encoded;
+    if (this.recent.size >= maxRecent) this.recent.clear();
+    this.recent.set(statement.text, encoded);
+    return encoded;
+  }
+
+  /** The instruction, or why the form that fits cannot be used. Nothing if no form fits. */
+  private search(statement: Statement, supplied: readonly string[]): Instruction | string | undefined {
     const candidates = this.candidatesInAnySpelling(statement);
     const [first] = candidates;
     if (!first) return undefined;

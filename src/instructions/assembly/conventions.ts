@@ -29,7 +29,8 @@ export const rewrites: readonly Rewrite[] = [
   [/^uxtw [wx](\w+), (w\w+)$/, 'mov w$1, $2'],
   [/^(uxt[bh]) x/, '$1 w'],
 
-  // An extended register, named at the width of the operation.
+  // An extended register, named at the other width.
+  [/, w(\w+), ([su]xtx)(?!.*\])/, ', x$1, $2'],
   [/^((?:add|sub|cm)\w+ .*|add .*|sub .*), x(\w+), ([su]xt[bhw])/, '$1, w$2, $3'],
 
   // A negative number, written as 64 unsigned bits or as an unsigned element.
@@ -42,10 +43,16 @@ export const rewrites: readonly Rewrite[] = [
 
   // A shift or an offset of nothing.
   [/, lsl #?0(?=\]?$)/, ''],
+  [/(?<=xtw) #?0\]$/, ']'],
   [/, #?0\]$/, ']'],
+
+  // The zero register, by its number.
+  [/, ([wx])31\b/g, ', $1zr'],
 
   // One element, named with the whole vector's arrangement.
   [/\b(v\d+\.)\d+([bhsd]\[)/g, '$1$2'],
+  // Apple leaves its size to the scalar that takes it.
+  [/^((?:mov|dup) ([bhsd])\d+, v\d+)\[/, '$1.$2['],
 
   // A bitwise move, in an arrangement other than bytes.
   [/^(mov|mvn) (v\d+)\.(?:8h|4s|2d), (v\d+)\.(?:8h|4s|2d)$/, '$1 $2.16b, $3.16b'],

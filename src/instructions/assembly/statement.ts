@@ -25,9 +25,13 @@ export function excerptOf(line: string): string {
   return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 
-export function readStatement(line: string, address?: bigint): Statement {
+export function checkLength(line: string): void {
   if (line.length > maxLength)
     throw new InputError(`an instruction may have at most ${maxLength} characters`);
+}
+
+export function readStatement(line: string, address?: bigint): Statement {
+  checkLength(line);
   const code = line
     .replace(/\/\/.*/s, '')
     .replace(/[\u2010-\u2015\u2212]/g, '-')

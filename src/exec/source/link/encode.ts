@@ -136,7 +136,7 @@ function reconciled(
   if (missing !== undefined || isSame || !instruction) return { code: word };
   // In an object file, a branch that the linker has yet to aim leads to itself.
   const isUnlinked = labelTarget(instruction, address) === address;
-  if (isUnlinked) return { code: word };
+  if (isUnlinked) return { code: word, missing: listed.target };
   const choice = listed.isTextExact ? 'text' : 'word';
   const note = `"${excerptOf(text)}" is listed beside ${formatWord(word)}, which is "${assembler.disassemble(word, { address })}"; the ${choice} was taken`;
   return { code: listed.isTextExact ? code : word, note };

@@ -99,3 +99,10 @@ export function notDefined(name: string): string {
   if (number === undefined) return `"${excerptOf(name)}" is not defined`;
   return `there is no label "${number}:" ${direction === 'b' ? 'before' : 'after'} this`;
 }
+
+const maxNamesListed = 8;
+
+export function namesInBrief(names: Iterable<string>): string {
+  const all = [...new Set(names)];
+  return all.slice(0, maxNamesListed).join(', ') + (all.length > maxNamesListed ? ' and others' : '');
+}

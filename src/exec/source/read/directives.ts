@@ -6,6 +6,7 @@ import { excerptOf } from '../../../instructions/assembly/statement.ts';
 import { floatBits } from '../../../runtime/state/float-text.ts';
 import type { Content } from '../items.ts';
 import { splitUnquoted, stringBytes, unquoted } from './literals.ts';
+import { wordsOfBytes } from './words.ts';
 
 type Reader = (operands: readonly string[], name: string) => Content[];
 
@@ -13,7 +14,7 @@ type Reader = (operands: readonly string[], name: string) => Content[];
 const rows: readonly (readonly [string, Reader])[] = [
   ['inst', values(4, 'code')],
   ['word long', values(4, 'either')],
-  ['byte', values(1)],
+  ['byte', bytes],
   ['hword short 2byte', values(2)],
   ['int 4byte', values(4)],
   ['xword dword quad 8byte', values(8)],
@@ -31,7 +32,7 @@ const rows: readonly (readonly [string, Reader])[] = [
     ],
   ],
   ['align p2align', ([power = '2', , most]) => [alignment(2 ** numberIn(power, 16), most)]],
-  ['balign', ([bytes = '', , most]) => [alignment(numberIn(bytes, 65536), most)]],
+  ['balign', ([size = '', , most]) => [alignment(numberIn(size, 65536), most)]],
   ['set equ equiv', ([name = '', expression = '']) => [{ kind: 'definition', name, expression }]],
   ['globl global weak', (names) => names.map((name) => ({ kind: 'global', name }))],
   [
@@ -79,6 +80,13 @@ function values(size: number, use: 'code' | 'data' | 'either' = 'data'): Reader 
     if (operands.length === 0) throw new InputError(`.${name} needs a value`);
     return operands.map((expression) => ({ kind: 'value', size, expression, use }));
   };
+}
+
+/** Four plain bytes are as good as a `.word`, and disassemblers print an instruction that they lack so. */
+function bytes(operands: readonly string[], name: string): Content[] {
+  const isPlain = operands.length % 4 === 0 && operands.every((operand) => /^0x[\da-f]{1,2}$/i.test(operand));
+  if (!isPlain) return values(1)(operands, name);
+  return values(4, 'either')(wordsOfBytes(Uint8Array.from(operands, Number)).map(String), name);
 }
 
 function floats(size: number): Reader {

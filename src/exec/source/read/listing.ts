@@ -9,7 +9,7 @@ import { swapBytes, wordsIn } from './words.ts';
 /** The lines that tools print around instructions. */
 const boilerplate = new RegExp(
   `^(?:${[
-    /\S.*:\s+file format \S+|Disassembly of section .*|\.\.\./, // objdump
+    /\S.*:\s+file format .*|\S+\.(?:o|out|dylib):|Disassembly of section .*|\.\.\./, // objdump
     /Dump of assembler code .*|End of assembler dump\.|Address range .*:|\((?:gdb|lldb)\).*/,
     /\S+`.*:|\(__TEXT,__\w+\) section/, // lldb and otool
     /-{8,}|IN:(?: .*)?|PROLOGUE:.*/, // QEMU
@@ -60,6 +60,7 @@ export function readListingLine(columns: Columns, assembler: Assembler): Content
   if (other) return [...place, ...other];
   const listed = {
     readings,
+    target: /<([^<>+]+)>[^<>]*$/.exec(columns.text)?.[1],
     isTextExact: format === 'colon',
     hasHashedAddresses: format !== 'colon' || /^0x/i.test(address ?? ''),
   };

@@ -1,6 +1,7 @@
 // Reads a line of assembly source: labels, directives and instructions, with semicolons between them.
 import { InputError } from '../../../asl/diagnostic.ts';
 import type { Assembler } from '../../../instructions/assembly/assembler.ts';
+import { checkLength } from '../../../instructions/assembly/statement.ts';
 import type { Content } from '../items.ts';
 import { readDirective } from './directives.ts';
 import { splitUnquoted } from './literals.ts';
@@ -32,7 +33,9 @@ function readBody(text: string): Content[] {
   if (words) return words;
   const [, name, expression = ''] = /^([A-Za-z_.$][\w.$]*)\s*=(.*)/.exec(text) ?? [];
   if (name) return [{ kind: 'definition', name, expression }];
-  return text.startsWith('.') ? readDirective(text) : [{ kind: 'instruction', text }];
+  if (text.startsWith('.')) return readDirective(text);
+  checkLength(text);
+  return [{ kind: 'instruction', text }];
 }
 
 /** A misspelt instruction must not pass for a comment, so the look of an operand is enough. */

@@ -30,3 +30,15 @@ it('--json gives an entry for each item', () => {
   expect(JSON.parse(stdout)).toEqual([{ word: '0x05a1c461', text: 'mov z1.s, p1/m, z3.s' }, { error }]);
   expect(status).toBe(2);
 });
+
+it('disasm takes bytes in memory order', () => {
+  const { stdout } = aslrun(['disasm', '--bytes', '20c05825 e0e32004']);
+  expect(stdout).toBe('pfirst p0.b, p1, p0.b\ncntb x0\n');
+});
+
+it('asm reads on from the first line that needs the others', () => {
+  const { stdout } = aslrun(['asm'], {
+    input: 'cntb x0\n.inst end - .\n/* two\nlines */ cntb x0; cntb x1\nend:\n',
+  });
+  expect(stdout).toBe('0x0420e3e0\n0x0000000c\n\n0x0420e3e0\n0x0420e3e1\n\n');
+});

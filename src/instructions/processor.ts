@@ -1,4 +1,5 @@
 import { printProcedure } from '../asl/compile/ir/print.ts';
+import { LinearMemory } from '../asl/compile/wasm/linear-memory.ts';
 import type { Observer } from '../asl/interpret/observer.ts';
 import { Machine, type MachineOptions } from '../runtime/machine.ts';
 import { isWholeRelease } from './decode/whole-release.ts';
@@ -6,12 +7,11 @@ import { Core, type Engine, type Interpreted } from './execute/core.ts';
 import { mentionsFeature } from './execute/mentioned-features.ts';
 import { claimedTwice, type Outcome, unknownWord } from './execute/outcome.ts';
 import type { Instruction } from './instruction.ts';
-import { Chain, type Link } from './jit/chain.ts';
 import { operandOf } from './jit/code-cache.ts';
 import { type Prepared, PreparedInstruction } from './jit/prepared.ts';
 import type { Spec } from './spec.ts';
 
-export interface ProcessorOptions extends Omit<MachineOptions, 'mentionsFeature'> {
+export interface ProcessorOptions extends Omit<MachineOptions, 'mentionsFeature' | 'buffer'> {
   /** `auto`, unless given: it interprets first, and compiles what gets hot. */
   readonly engine?: Engine;
 }
@@ -28,10 +28,20 @@ export class Processor {
 
   constructor(
     readonly spec: Spec,
-    options: ProcessorOptions = {},
+    private readonly options: ProcessorOptions = {},
+    /** The WebAssembly memory that its registers lie in. Only with this can regions be compiled for it. */
+    readonly linearMemory?: LinearMemory,
   ) {
-    this.machine = new Machine({ ...options, mentionsFeature: (key) => mentionsFeature(spec, key) });
+    const buffer = linearMemory?.buffer;
+    this.machine = new Machine({ ...options, buffer, mentionsFeature: (key) => mentionsFeature(spec, key) });
     this.core = new Core(spec, this.machine, options.engine ?? 'auto');
+    this.core.cache.keepsIr = linearMemory !== undefined;
+  }
+
+  /** A new processor like this one, whose WebAssembly memory has room for `heapBytes`. This one if that cannot be. */
+  withLinearMemory(heapBytes: number): Processor {
+    const linearMemory = this.core.engine === 'interpret' ? undefined : LinearMemory.create(heapBytes);
+    return linearMemory ? new Processor(this.spec, this.options, linearMemory) : this;
   }
 
   /** While this is set, the interpreter runs everything. */
@@ -72,18 +82,7 @@ export class Processor {
     if (instruction && claims.length === 1) return new PreparedInstruction(this.core, instruction, word | 0);
     const run = () =>
       instruction ? claimedTwice(word, claims) : unknownWord(word, isWholeRelease(this.spec));
-    return { instruction, run, link: () => undefined };
-  }
-
-  /** Joins instructions that follow one another in one page of memory, as far as they can be joined. */
-  chain(instructions: readonly Prepared[]): Chain | undefined {
-    const links: Link[] = [];
-    for (const instruction of instructions) {
-      const link = instruction.link();
-      if (!link) break;
-      links.push(link);
-    }
-    return links.length > 1 ? new Chain(this.core, links) : undefined;
+    return { instruction, run, hotIr: () => undefined };
   }
 
   /** The instruction's IR in the machine's present configuration, as text, or why there is none. */

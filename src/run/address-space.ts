@@ -2,13 +2,14 @@
 
 import { type Memory, type Permissions, partOf, type Region } from '../runtime/memory.ts';
 import { Backings } from './backings.ts';
+import type { Heap } from './heap.ts';
 
 export const pageSize = 4096n;
 export const stackTop = 0x7fff_ffff_0000n;
 export const stackSize = 8n << 20n;
 
-/** Anonymous mappings are placed downwards from here. */
-const mappingsTop = 0x7f00_0000_0000n;
+/** Anonymous mappings are placed downwards from here. Compiled code looks pages up by their low 32 bits, in which these differ from the stack's. */
+const mappingsTop = 0x7f00_f000_0000n;
 
 export function pageDown(address: bigint): bigint {
   return address & -pageSize;
@@ -22,6 +23,8 @@ export class GuestMemory {
   /** The program's break: the end of the heap that `brk` moves. */
   heapEnd = 0n;
   heapStart = 0n;
+  /** Gives the bytes of new mappings. */
+  heap?: Heap;
   readonly backings = new Backings();
 
   constructor(
@@ -40,7 +43,9 @@ export class GuestMemory {
     // No typed array holds more than 4 GiB, so a large mapping is made of several.
     const piece = 1n << 30n;
     for (let done = 0n; done < size; done += piece) {
-      this.memory.map(start + done, Number(size - done < piece ? size - done : piece), permissions);
+      const length = Number(size - done < piece ? size - done : piece);
+      this.memory.unmap(start + done, length);
+      this.memory.map(start + done, this.heap?.allocate(length) ?? length, permissions);
     }
     return true;
   }

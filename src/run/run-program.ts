@@ -41,10 +41,12 @@ const longestTimer = 2 ** 31 - 1;
 
 /** `executable` is a path, or a file's contents. Throws an `InputError` if it cannot be loaded. */
 export async function runProgram(
-  processor: Processor,
+  given: Processor,
   executable: string | Uint8Array,
   settings: RunSettings,
 ): Promise<RunReport> {
+  // Freed mappings leave gaps, so there is room for more than may be mapped at once.
+  const processor = given.withLinearMemory(2 * (settings.maxMemory ?? defaultMaxMemory) * 2 ** 20);
   const notes = new Set<string>();
   const note = (text: string) => {
     if (!notes.has(text)) settings.onWarning?.(text);

@@ -44,8 +44,10 @@ type Banks = Readonly<Record<BankName, Bank>> & { readonly za: { count: number; 
 
 const alignedBytes = ({ count, stride }: BankSize) => Math.ceil((count * stride) / 16) * 16;
 
-export function allocateBanks(): Banks {
-  const buffer = new ArrayBuffer(sizes.reduce((sum, [, size]) => sum + alignedBytes(size), 0));
+const totalBytes = sizes.reduce((sum, [, size]) => sum + alignedBytes(size), 0);
+
+/** The banks lie at the start of `buffer`. */
+export function allocateBanks(buffer = new ArrayBuffer(totalBytes)): Banks {
   let offset = 0;
   const banks = sizes.map(([name, size]) => {
     const bytes = new Uint8Array(buffer, offset, size.count * size.stride);

@@ -28,6 +28,8 @@ export interface MachineOptions {
   /** Settings such as `-sve2` and `+FEAT_SME`, applied in order. */
   readonly features?: readonly string[];
   readonly choices?: Readonly<Record<string, string>>;
+  /** The registers lie at the start of this, if it is given. */
+  readonly buffer?: ArrayBuffer;
   /** Vouches for a feature that the runtime has not heard of, given its `featureKey`. */
   readonly mentionsFeature?: (key: string) => boolean;
 }
@@ -36,7 +38,7 @@ const scalableBanks = registerFileNames.filter((name) => isScalable(registerFile
 
 /** The state of one AArch64 process, and the natives through which pseudocode reaches it. */
 export class Machine implements Host {
-  readonly banks = allocateBanks();
+  readonly banks: ReturnType<typeof allocateBanks>;
   readonly registerNames = registerNames;
   readonly journal = new Journal();
   readonly memory = new Memory(this.journal);
@@ -55,12 +57,14 @@ export class Machine implements Host {
   /** Told of each choice that the interpreter consults, and may give another value for that one time. */
   onChoice?: (choice: Choice) => string | undefined;
 
-  private readonly state = new Uint8Array(this.banks.x.bytes.buffer);
+  private readonly state: Uint8Array;
   private readonly settingsSeen = new Map<string, number>();
   private settingsNumber = 0;
   private vectorLength = 128;
 
   constructor(options: MachineOptions = {}) {
+    this.banks = allocateBanks(options.buffer);
+    this.state = new Uint8Array(this.banks.x.bytes.buffer);
     this.configure(options);
     this.vl = options.vl ?? 128;
     this.natives = nativesOf(this);

@@ -54,6 +54,8 @@ function untagged(address: bigint): bigint {
 export class Memory implements AddressSpace {
   /** Told of addresses that were executable and have been written, unmapped or given other permissions. */
   onCodeChange?: (address: bigint, size: number) => void;
+  /** Told of addresses that have been unmapped or given other permissions. */
+  onRemap?: (address: bigint, size: number) => void;
   private sorted: Region[] = [];
   private recent = nowhere;
   private readonly readablePages = new PageCache((start) => this.wholePage(start, 'read'));
@@ -88,7 +90,10 @@ export class Memory implements AddressSpace {
   }
 
   clear(): void {
-    for (const region of this.sorted) this.noteChange(region);
+    for (const region of this.sorted) {
+      this.noteChange(region);
+      this.onRemap?.(region.start, region.bytes.length);
+    }
     this.sorted = [];
     this.tags.clear();
     this.forgetLookups();
@@ -201,6 +206,7 @@ export class Memory implements AddressSpace {
     ]);
     this.sorted.splice(this.indexAt(start), touched.length, ...pieces);
     this.forgetLookups();
+    this.onRemap?.(start, size);
     for (const part of touched.flatMap((region) => partOf(region, start, end))) this.noteChange(part);
   }
 

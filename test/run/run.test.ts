@@ -53,6 +53,18 @@ describeWith(
       expectSameAsQemu(build('hello', '-static-pie'), current, 128, ['--vl', 'two']);
     });
 
+    it.each(['unmap', 'protect'])('when a hot loop meets a page after %s', (change) => {
+      const path = build('hot');
+      const { stdout } = spawnSync(qemu.path, [path, change], { encoding: 'utf8' });
+      const result = aslrun(['run', '--spec', older.path, path, change]);
+      expect(result).toMatchObject({ status: 139, stdout });
+      expect(result.stderr).toMatch(
+        change === 'unmap'
+          ? /<total\S*>: .* ldr .*\n.*000: nothing is mapped/
+          : /<fill\S*>: .* str .*\n.*000: its permissions/,
+      );
+    });
+
     it('when they rewrite their own code', () => expectSameAsQemu(build('rewrite'), older, 128));
   },
 );

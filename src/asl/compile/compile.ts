@@ -1,7 +1,7 @@
 // From a resolved script, through the IR, to one JavaScript function. docs/compiler.md follows the way.
 import { type Host, Stop } from '../host.ts';
 import type { Script } from '../resolve/tree.ts';
-import { allStatements, Exit, spacesWritten } from './ir/statements.ts';
+import { allNodes, Exit } from './ir/statements.ts';
 import { type Code, JavaScriptLinker } from './js/link.ts';
 import { Context, type SpecialiserOptions } from './specialise/context.ts';
 import { type Layout, reasonToDecline, type Specialisation, specialise } from './specialise/specialise.ts';
@@ -10,18 +10,29 @@ export type { Code, Layout };
 
 export type Compilation =
   | (Omit<Extract<Specialisation, { kind: 'specialised' }>, 'kind' | 'procedure'> &
-      Readonly<{ kind: 'compiled'; code: Code; sources: ReadonlySet<string>; reconfigures: boolean }>)
+      Readonly<{ kind: 'compiled'; code: Code; sources: ReadonlySet<string> }>)
   | Extract<Specialisation, { kind: 'declined' }>;
 
 /** JavaScript engines do not optimise very large functions, and a bigint beats a long row of limbs. */
 export const quickOptions: SpecialiserOptions = { maxUnrolledSize: 1500, maxRangeBits: 384 };
 
+/** WebAssembly needs the lanes of a vector side by side, to make vector instructions of them. */
+const regionOptions: SpecialiserOptions = { ...quickOptions, maxUnrolledSize: 12_000 };
+
+/** Whether specialising again for regions would give much the same. Exact arithmetic is better left in a subroutine. */
+export function isGoodForRegions(specialisation: Specialisation): boolean {
+  if (specialisation.kind === 'declined') return true;
+  return !specialisation.hasLongLoops && allNodes(specialisation.procedure.body).every(({ range }) => range);
+}
+
 export class Compiler {
   private readonly context: Context;
+  private readonly regionContext: Context;
   private readonly linker: JavaScriptLinker;
 
   constructor(host: Host) {
     this.context = new Context(host, quickOptions);
+    this.regionContext = new Context(host, regionOptions, this.context.large);
     this.linker = new JavaScriptLinker(host);
   }
 
@@ -30,15 +41,16 @@ export class Compiler {
     return specialise(this.context, script, layout, word, fixed);
   }
 
+  specialiseForRegions(script: Script, layout: Layout, word: number, fixed: number): Specialisation {
+    return specialise(this.regionContext, script, layout, word, fixed);
+  }
+
   compile(specialisation: Specialisation): Compilation {
     if (specialisation.kind === 'declined') return specialisation;
     const { procedure, ...rest } = specialisation;
     try {
       const { run, sources } = this.linker.link(procedure);
-      const reconfigures = allStatements(procedure.body)
-        .flatMap(spacesWritten)
-        .some(({ bank }) => bank?.configures);
-      return { ...rest, kind: 'compiled', code: run, sources, reconfigures };
+      return { ...rest, kind: 'compiled', code: run, sources };
     } catch (thrown) {
       return { kind: 'declined', fixed: rest.fixed, reason: reasonToDecline(thrown) };
     }

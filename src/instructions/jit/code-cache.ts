@@ -1,6 +1,7 @@
 // Compiled code, by encoding class, configuration and shape. A shape is the bits of a word that the
 // compiler needed as constants; words that differ only in registers and immediates share one.
-import { type Compilation, Compiler, type Layout } from '../../asl/compile/compile.ts';
+import { type Compilation, Compiler, isGoodForRegions, type Layout } from '../../asl/compile/compile.ts';
+import type { Procedure } from '../../asl/compile/ir/statements.ts';
 import type { Specialisation } from '../../asl/compile/specialise/specialise.ts';
 import type { Host } from '../../asl/host.ts';
 import type { EncodingClass } from '../../pages/page.ts';
@@ -16,6 +17,10 @@ export interface Shape {
   runs: number;
   steps: number;
   compilation?: Compilation;
+  /** The IR that it was compiled from, if the cache keeps that. */
+  ir?: Specialisation;
+  /** The IR for regions, where that differs, each with a word that it holds for. */
+  hotIrs?: { readonly word: number; readonly ir: Specialisation }[];
 }
 
 /** The shapes of one class in one configuration. */
@@ -50,6 +55,8 @@ export function operandOf(instruction: Instruction): number | undefined {
 
 /** A spec never changes, and features are part of the configuration, so nothing here can go stale. */
 export class CodeCache {
+  /** Whether a shape keeps its IR. That takes far more memory than its code, and only regions need it. */
+  keepsIr = false;
   private readonly families = new Map<EncodingClass, Map<number, Family>>();
   private readonly compiler: Compiler;
   /** Oldest first, each with the way to forget it. */
@@ -72,22 +79,35 @@ export class CodeCache {
     const family = this.familyOf(instruction);
     const known = family.shapes.get(word & family.fixed)?.compilation;
     if (known) return known;
-    const compilation = this.compile(instruction, word, family.fixed);
-    family.fixed = compilation.fixed;
-    this.shapeOf(instruction, word).compilation = compilation;
-    return compilation;
+    const ir = this.specialise(instruction, word);
+    family.fixed = ir.fixed;
+    const shape = this.shapeOf(instruction, word);
+    if (this.keepsIr) shape.ir = ir;
+    shape.compilation = this.compiler.compile(ir);
+    return shape.compilation;
+  }
+
+  /** The IR of `word` for a region. */
+  hotIr(instruction: Instruction, word: number): Procedure | undefined {
+    const { fixed } = this.compiled(instruction, word);
+    const shape = this.shapeOf(instruction, word);
+    shape.hotIrs ??= [];
+    let ir = shape.ir && isGoodForRegions(shape.ir) ? shape.ir : undefined;
+    ir ??= shape.hotIrs.find((known) => ((known.word ^ word) & known.ir.fixed) === 0)?.ir;
+    if (!ir) {
+      const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
+      ir = this.compiler.specialiseForRegions(script, layoutOf(classOf(instruction)), word, fixed);
+      shape.hotIrs.push({ word, ir });
+    }
+    return ir.kind === 'specialised' ? ir.procedure : undefined;
   }
 
   /** The code for this very word. */
   compiledAlone(instruction: Instruction, word: number): Compilation {
     const { words } = this.familyOf(instruction);
     const shape = words.get(word) ?? this.add(words, word);
-    shape.compilation ??= this.compile(instruction, word, -1);
+    shape.compilation ??= this.compiler.compile(this.specialise(instruction, word, -1));
     return shape.compilation;
-  }
-
-  private compile(instruction: Instruction, word: number, fixed: number): Compilation {
-    return this.compiler.compile(this.specialise(instruction, word, fixed));
   }
 
   /** The IR for the shape of `word`, or with other bits fixed if those are given. */

@@ -1,18 +1,23 @@
 // The choice of engine for one instruction, and the short way to its compiled code.
 import { type Code, type Compilation, exitForThrown } from '../../asl/compile/compile.ts';
-import type { Exit } from '../../asl/compile/ir/statements.ts';
+import type { Exit, Procedure } from '../../asl/compile/ir/statements.ts';
 import type { Core } from '../execute/core.ts';
 import { completed, type Outcome, obstacleTo, outcomeOf } from '../execute/outcome.ts';
 import type { Instruction } from '../instruction.ts';
-import type { Link } from './chain.ts';
+
+interface HotIr {
+  readonly procedure: Procedure;
+  /** The procedure's argument. */
+  readonly word: number;
+}
 
 /** A word that has been decoded, for a caller that will run it again and again. */
 export interface Prepared {
   readonly instruction: Instruction | undefined;
   /** The same as `Processor.execute`. */
   run(): Outcome;
-  /** Its part in a `Chain`, if it has been compiled for the present configuration and leaves that alone. */
-  link(): Link | undefined;
+  /** Its IR for the present configuration, with loops unrolled far, unless only the interpreter can run it. */
+  hotIr(): HotIr | undefined;
 }
 
 /** `auto` compiles a shape once interpreting it has cost about as much as compiling would. */
@@ -32,7 +37,6 @@ export class PreparedInstruction implements Prepared {
   private configuration = noConfiguration;
   /** Counts down to the move to code of its own; 0 if none is due. */
   private runsLeft = 0;
-  private reconfigures = false;
 
   constructor(
     private readonly core: Core,
@@ -64,11 +68,10 @@ export class PreparedInstruction implements Prepared {
     return completed;
   }
 
-  link(): Link | undefined {
+  hotIr(): HotIr | undefined {
     const { core, instruction, operand } = this;
-    if (operand === undefined || this.configuration !== core.machine.configuration) return undefined;
-    if (this.runsLeft > 0) this.adopt(core.cache.compiledAlone(instruction, operand));
-    return this.reconfigures ? undefined : { code: this.code, operand };
+    const procedure = operand === undefined ? undefined : core.cache.hotIr(instruction, operand);
+    return procedure && { procedure, word: operand ?? 0 };
   }
 
   /** Finds the code for the current configuration, or else runs the interpreter and gives its outcome. */
@@ -87,7 +90,6 @@ export class PreparedInstruction implements Prepared {
   private adopt(compilation: Compilation): void {
     if (compilation.kind === 'declined') return;
     this.code = compilation.code;
-    this.reconfigures = compilation.reconfigures;
     this.configuration = this.core.machine.configuration;
     this.runsLeft = compilation.hasVaryingWidths && compilation.fixed !== -1 ? runsBeforeOwnCode : 0;
   }

@@ -26,7 +26,10 @@ const source = () => [...harness.compiled(0).sources].join('\n');
 
 function verdictOn(registers = {}, word = 0) {
   set(registers);
-  return [...new Set(Object.values(harness.verdicts(word)))].join();
+  const { evaluator, javaScript, webAssembly } = harness.verdicts(word);
+  expect(evaluator).toBe(javaScript);
+  expect([javaScript, 'a region bails out']).toContain(webAssembly);
+  return javaScript;
 }
 
 describe('integers', () => {
@@ -130,7 +133,7 @@ X[0, 64] = Elem[old, UInt(X[1, 8]), 64];`);
   });
 
   it('reaches memory across a page boundary and in a partly mapped page', () => {
-    load('_Store(X[1, 64], X[2, 56]);\nX[0, 64] = _Load(X[1, 64] - 1);');
+    load('_Store(X[1, 64], X[2, 64]<55:0>);\nX[0, 64] = _Load(X[1, 64] - 1);');
     harness.machine.memory.map(0x1000n, 4096 + 16);
     for (const x1 of [0x1001n, 0x1ffdn, 0x2009n])
       expect(compiledResult({ x1, x2: 0x01020304050607n })).toBe(0x0102030405060700n);

@@ -15,6 +15,8 @@ const maxShares = {
   'both fail': 0.1,
   // A routine that was not inlined stops, and only the interpreter can name the line of the page.
   'a subroutine stops': 0.01,
+  // WebAssembly has no bigint. These programs are full of integers that outgrow its few limbs, and of long divisions.
+  'a region bails out': 0.5,
 };
 
 function fillRegisters(machine, random) {
@@ -33,9 +35,11 @@ async function compareOnPrograms(seed, numRuns) {
     const program = randomProgram(random, `Routine${runs.length}_`);
     expect(harness.load(program)).toEqual([]);
     const size = random.below(4) << 3;
-    for (let count = 0; count < 25; count++) {
+    // A region is compiled for one word.
+    const words = [0, 1, 2].map(() => (random.next() & 0xfe7) | size);
+    for (let count = 0; count < 24; count++) {
       fillRegisters(harness.machine, random);
-      runs.push(harness.verdicts((random.next() & 0xfe7) | size));
+      runs.push(harness.verdicts(words[count >> 3]));
       expect(Object.values(runs.at(-1)), program.definitions + program.text).not.toContain('differ');
     }
   };

@@ -2,7 +2,7 @@
 import { readBytes, writeBytes } from '../../bytes.ts';
 import type { Host } from '../../host.ts';
 import { limits } from '../../limits.ts';
-import type { Node, Space, Term } from './node.ts';
+import type { Form, Node, Space, Term } from './node.ts';
 import { compute } from './operations.ts';
 import {
   Exit,
@@ -32,6 +32,17 @@ export function evaluateProcedure(
 ): Exit | undefined {
   const ending = new Evaluation(host, hooks, { left: limits.steps }).call(procedure, args);
   return ending instanceof Exit ? ending : undefined;
+}
+
+/** `sources` has the value of each piece's source. */
+export function valueOfPieces(
+  { pieces, constant }: Extract<Form, { kind: 'pieces' }>,
+  sources: readonly bigint[],
+): bigint {
+  return pieces.reduce(
+    (all, { from, mask, to }, at) => all | ((((sources[at] ?? 0n) >> BigInt(from)) & mask) << BigInt(to)),
+    constant,
+  );
 }
 
 class Evaluation {
@@ -110,6 +121,9 @@ class Evaluation {
         return this.set([statement.result], [this.hooks.unknown?.(statement) ?? 0n]);
       case 'mark':
         return void this.hooks.mark?.(statement);
+      case 'commit':
+      case 'jump':
+        throw new TypeError('a region is not evaluated');
       case 'spend':
         this.steps.left -= statement.amount;
         return this.steps.left < 0 ? outOfStepsExit : undefined;
@@ -180,11 +194,7 @@ class Evaluation {
         return compute(form.name, this.values(operands));
       }
       case 'pieces':
-        return form.pieces.reduce(
-          (all, { source, from, mask, to }) =>
-            all | (((this.value(source) >> BigInt(from)) & mask) << BigInt(to)),
-          form.constant,
-        );
+        return valueOfPieces(form, this.values(operands));
       case 'load': {
         const bytes = this.history.get(form.space)?.get(form.version) ?? this.bytesOf(form.space);
         return readBytes(bytes, Number(this.value(operands[0] ?? 0n)), form.length);

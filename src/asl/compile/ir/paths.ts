@@ -31,11 +31,11 @@ export function extend<Result>(builder: Builder, end: PathEnd, build: () => Resu
 export class Join {
   private readonly moves: Move[][];
 
-  /** `conditions` decide which path is taken. */
+  /** `conditions` decide which path is taken, if they are known. */
   constructor(
     private readonly builder: Builder,
     private readonly ends: readonly PathEnd[],
-    private readonly conditions: readonly Term[],
+    private readonly conditions: readonly Term[] | undefined,
   ) {
     this.moves = ends.map(() => []);
   }
@@ -43,7 +43,10 @@ export class Join {
   /** Takes one term for each path. */
   merge(terms: readonly Term[]): Term {
     return onDifference(terms, (values) => {
-      const variable = this.builder.graph.variable(typeOfAll(values), [...values, ...this.conditions]);
+      const variable = this.builder.graph.variable(
+        typeOfAll(values),
+        this.conditions && [...values, ...this.conditions],
+      );
       for (const [at, value] of values.entries()) this.moves[at]?.push({ variable, value });
       return variable;
     });

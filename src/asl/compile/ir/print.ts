@@ -190,6 +190,10 @@ class Printer {
         return this.write(`mark arm ${statement.arm}${placeText(statement.branch.place)}`);
       case 'return':
         return this.write(`return ${this.list(statement.values)}`);
+      case 'commit':
+        return this.write(`commit ${statement.instruction}`);
+      case 'jump':
+        return this.write(`jump ${this.text(statement.target)}`);
       case 'spend':
         return this.write(`spend ${statement.amount}`);
     }

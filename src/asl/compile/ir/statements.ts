@@ -94,10 +94,14 @@ export type Action = Readonly<
   | { kind: 'unknown'; result: Node; origin: Unspecified }
   /** The path takes this arm of a branch in the source, numbered as for an `Observer`. Made only with `marks`. */
   | { kind: 'mark'; branch: Branching; arm: number }
-  /** The last statement of a subroutine. */
-  | { kind: 'return'; values: readonly Term[] }
+  /** The last statement of a subroutine. Its callers take each value to have the type of one of `types`. */
+  | { kind: 'return'; values: readonly Term[]; types: readonly Term[] }
   /** Counts against the limit on steps, and bails out when that is reached. */
   | { kind: 'spend'; amount: number }
+  /** Only in a region: the instruction with this number starts, and those before it can no longer be undone. */
+  | { kind: 'commit'; instruction: number }
+  /** Only in a region: ends the path, and goes on with the instruction at the address `target`. */
+  | { kind: 'jump'; target: Term }
 >;
 
 /** An action, and the versions just before it. */
@@ -118,6 +122,8 @@ export function operandsOfStatement(statement: Statement): readonly Term[] {
       return [statement.address, statement.value];
     case 'read':
       return [statement.address];
+    case 'jump':
+      return [statement.target];
     case 'call':
     case 'runtimeCall':
       return statement.args;

@@ -133,6 +133,9 @@ class Writer {
         return this.writeCall(this.nameOfCallee(statement.callee), operands, statement.results);
       case 'runtimeCall':
         return this.writeCall(this.bindings.constant('runtime', statement.run), operands, statement.results);
+      case 'commit':
+      case 'jump':
+        throw new TypeError('a region is not compiled to JavaScript');
       case 'spend':
         return this.write(`if ((fuel[0] -= ${statement.amount}) < 0) ${this.exit(outOfStepsExit)}`);
     }

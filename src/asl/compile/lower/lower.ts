@@ -56,7 +56,10 @@ function lowerStatement(limbs: Limbs, statement: Statement): LoweredStatement | 
     case 'exit':
     case 'break':
     case 'spend':
+    case 'commit':
       return statement;
+    case 'jump':
+      return { kind: 'jump', target: limbs.limb(statement.target, 0), versions };
     case 'if': {
       const condition = limbs.limb(statement.condition, 0);
       return {
@@ -104,14 +107,21 @@ function lowerStatement(limbs: Limbs, statement: Statement): LoweredStatement | 
       const args = callee.parameters.flatMap((parameter, at) =>
         passed(limbs, parameter, statement.args[at] ?? 0n),
       );
-      return { kind: 'call', callee, args, results: holders(limbs, statement.results), versions };
+      return {
+        kind: 'call',
+        callee,
+        terms: statement.args,
+        args,
+        results: holders(limbs, statement.results),
+        versions,
+      };
     }
     case 'runtimeCall':
       return lowerRuntimeCall(limbs, statement);
     case 'return':
       return {
         kind: 'return',
-        values: statement.values.flatMap((value) => passed(limbs, value, value)),
+        values: statement.types.flatMap((type, at) => passed(limbs, type, statement.values[at] ?? 0n)),
         versions,
       };
   }

@@ -68,6 +68,7 @@ class Dominators {
         this.breaks.get(statement.label)?.push(point);
         return [];
       case 'exit':
+      case 'jump':
         return [];
       default:
         return [point];

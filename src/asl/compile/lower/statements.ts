@@ -1,6 +1,6 @@
 // The statements of lowered code. They mirror the IR's, with values split into limbs and units.
 import type { AddressSpace } from '../../host.ts';
-import type { Space } from '../ir/node.ts';
+import type { Space, Term } from '../ir/node.ts';
 import type { Exit, StatementOf, Subroutine, Versions } from '../ir/statements.ts';
 import type { Op, Value } from './ops.ts';
 
@@ -41,7 +41,14 @@ type LoweredAction = Readonly<
       units: readonly Unit<Op>[];
     }
   | { kind: 'write'; memory: AddressSpace; address: readonly Value[]; length: number; units: readonly Unit[] }
-  | { kind: 'call'; callee: Subroutine; args: readonly Value[]; results: readonly Op[] }
+  /** `terms` are the arguments as the IR has them. */
+  | {
+      kind: 'call';
+      callee: Subroutine;
+      terms: readonly Term[];
+      args: readonly Value[];
+      results: readonly Op[];
+    }
   | {
       kind: 'runtimeCall';
       run: StatementOf<'runtimeCall'>['run'];
@@ -50,6 +57,8 @@ type LoweredAction = Readonly<
     }
   | { kind: 'return'; values: readonly Value[] }
   | { kind: 'spend'; amount: number }
+  | { kind: 'commit'; instruction: number }
+  | { kind: 'jump'; target: Value }
 >;
 
 export type LoweredStatement = LoweredAction & { readonly versions: Versions };
@@ -65,6 +74,8 @@ export function valuesOf(statement: LoweredStatement): readonly Value[] {
   switch (statement.kind) {
     case 'if':
       return [statement.condition];
+    case 'jump':
+      return [statement.target];
     case 'move':
       return statement.moves.map(({ value }) => value);
     case 'store':

@@ -42,7 +42,7 @@ export function statementsBeforeFailure(
       case 'break':
         return afterLabel.get(statement.label) ?? true;
       default:
-        return after && statement.kind !== 'exit';
+        return after && !['exit', 'commit', 'jump'].includes(statement.kind);
     }
   }
 

@@ -26,14 +26,14 @@ type Variants = Map<string, Variant | undefined>;
 
 export class Context {
   readonly texts = new Texts();
-  /** Routines that have made much code when they were inlined. */
-  readonly large = new Set<Routine>();
   private readonly variants = new Map<Routine, Map<number, Variants>>();
   private count = 0;
 
   constructor(
     readonly host: Host,
     readonly options: SpecialiserOptions,
+    /** Routines that have made much code when they were inlined. */
+    readonly large = new Set<Routine>(),
   ) {}
 
   isOutlined(routine: Routine): boolean {

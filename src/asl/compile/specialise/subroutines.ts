@@ -126,7 +126,7 @@ function specialiseRoutine(
     throw thrown;
   }
   const results = nodesOf(result);
-  builder.push({ kind: 'return', values: results });
+  builder.push({ kind: 'return', values: results, types: results });
   const body = prune(builder.statements);
   const callee = {
     name: context.newSubroutineName(),

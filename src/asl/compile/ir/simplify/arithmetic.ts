@@ -123,6 +123,9 @@ export function multiply(first: Term, second: Term, maxBits = maxRangeBitsOf(fir
   const [a, b] = ordered(first, second);
   if (b === 0n) return 0n;
   if (b === -1n) return negated(a);
+  const { base, offset } = splitConstant(a);
+  // The addresses of successive elements then differ only in their constant.
+  if (typeof b === 'bigint' && offset !== 0n) return add(multiply(base, b, maxBits), offset * b);
   const exponent = typeof b === 'bigint' ? exponentOfTwo(b) : undefined;
   if (exponent !== undefined) return shiftLeft(a, BigInt(exponent));
   const range = rangeAtCorners(a, b, operations.multiply, maxBits);

@@ -1,0 +1,173 @@
+// Subroutines as WebAssembly functions. Each has two versions. The quick one bets that its integers fit in very few
+// limbs and that its control registers, such as the floating-point mode, keep their present values. Where it loses,
+// it undoes its writes and calls the general one, which is compiled when it is first wanted.
+import { readBytes } from '../../bytes.ts';
+import type { Bank } from '../../host.ts';
+import { Builder, bailOutOf } from '../ir/builder.ts';
+import { valueOfPieces } from '../ir/evaluate.ts';
+import type { Term } from '../ir/node.ts';
+import { Copier } from '../ir/passes/copy.ts';
+import { prune } from '../ir/passes/prune.ts';
+import { equal } from '../ir/simplify/logic.ts';
+import { allNodes, allStatements, type Procedure, type Subroutine } from '../ir/statements.ts';
+import { sizeOf } from '../ir/types.ts';
+import { Limbs } from '../lower/limbs.ts';
+import { lower } from '../lower/lower.ts';
+import { reasonToDecline } from '../specialise/specialise.ts';
+import type { Signature, WasmFunction } from './assembler.ts';
+import { FunctionFrame } from './frame.ts';
+import { type LinearMemory, layout } from './linear-memory.ts';
+import { type Callee, writeProcedure } from './statements.ts';
+import { webAssembly } from './target.ts';
+import { unwindLog } from './undo-log.ts';
+
+/** The quick version has room for its largest bounded integer to be shifted left by this much. */
+const spareBits = 12;
+const moreLimbsInGeneral = 3;
+const maxControlBytes = 8;
+const otherMode = bailOutOf('a control register has changed');
+
+function accessesMemory({ body }: Subroutine): boolean {
+  return allStatements(body).some(
+    (inner) =>
+      inner.kind === 'read' ||
+      inner.kind === 'write' ||
+      (inner.kind === 'call' && accessesMemory(inner.callee)),
+  );
+}
+
+/** An integer without a range has no fixed size to pass, and only a region can report a miss in the page table. */
+export function mustBeInlined(subroutine: Subroutine): boolean {
+  const { parameters, results } = subroutine;
+  return accessesMemory(subroutine) || [...parameters, ...results].some((term) => sizeOf(term) === Infinity);
+}
+
+/** The limbs that a procedure's integers without a range are likely to need, or 0 if it has none. */
+export function likelyLimbs({ body }: Procedure): number {
+  const operands = allNodes(body).flatMap((node) => (node.range ? [] : node.operands));
+  const sizes = operands.map(sizeOf).filter((size) => size < Infinity);
+  return operands.length === 0 ? 0 : Math.ceil((sizes.reduce((a, b) => Math.max(a, b), 0) + spareBits) / 64);
+}
+
+function signatureOf({ parameters, results }: Subroutine): Signature {
+  const limbs = new Limbs(webAssembly(1));
+  const typesOf = (terms: Subroutine['results']) =>
+    terms.flatMap((term) => new Array<'i64'>(limbs.count(term)).fill('i64'));
+  return { parameters: typesOf(parameters), results: [...typesOf(results), 'i32'] };
+}
+
+function isControl(bank: Bank): boolean {
+  return bank.bytes.length <= maxControlBytes;
+}
+
+/** The value that `term` has now, if only control registers decide it. */
+function likelyValueOf(term: Term): bigint | undefined {
+  if (typeof term === 'bigint') return term;
+  const { form } = term;
+  if (form.kind !== 'pieces' && form.kind !== 'load') return undefined;
+  const operands = term.operands.map(likelyValueOf).filter((value) => value !== undefined);
+  if (operands.length < term.operands.length) return undefined;
+  if (form.kind === 'pieces') return valueOfPieces(form, operands);
+  const { bank } = form.space;
+  return bank && isControl(bank) ? readBytes(bank.bytes, Number(operands[0]), form.length) : undefined;
+}
+
+/** The subroutine with all that it calls inlined, for the present values of the banks `fixed` and for some arguments. */
+function flattened(
+  subroutine: Subroutine,
+  fixed: readonly Bank[],
+  args: readonly (bigint | undefined)[],
+): Procedure {
+  const builder = new Builder(subroutine.graph.maxRangeBits);
+  const parameters = subroutine.parameters.map(({ range }) => builder.graph.variable({ range }));
+  const cells = new Map(fixed.map((bank) => [bank, readBytes(bank.bytes, 0, bank.bytes.length)]));
+  builder.survives(() => {
+    for (const [bank, value] of cells)
+      builder.guard(equal(builder.load(builder.spaceOf(bank), 0n, bank.bytes.length), value), otherMode);
+    const copier = new Copier(builder, cells, { inlines: () => true });
+    const given = parameters.map((parameter, at) => args[at] ?? parameter);
+    for (const [at, parameter] of parameters.entries())
+      builder.guard(equal(parameter, given[at] ?? parameter), otherMode);
+    copier.procedure(subroutine, given);
+    builder.push({ kind: 'return', values: copier.results, types: subroutine.results });
+  });
+  return { graph: builder.graph, parameters, body: prune(builder.statements) };
+}
+
+export class Subroutines {
+  private readonly callees = new WeakMap<Subroutine, Map<string, Callee>>();
+  /** How to compile each general version that is still missing, by its place in the table. */
+  private readonly missing = new Map<number, () => void>();
+  private readonly unwind = (mark: number) => unwindLog(this.linear, mark);
+
+  constructor(private readonly linear: LinearMemory) {}
+
+  readonly calleeFor = (subroutine: Subroutine, args: readonly Term[]): Callee => {
+    const likelyArgs = args.map(likelyValueOf);
+    const known = this.callees.get(subroutine) ?? new Map<string, Callee>();
+    const callee = known.get(likelyArgs.join()) ?? this.compileQuick(subroutine, likelyArgs);
+    this.callees.set(subroutine, known.set(likelyArgs.join(), callee));
+    return callee;
+  };
+
+  /** Call after a bail-out. Compiles the general version that a subroutine has asked for, if one has. */
+  supplyWanted(): void {
+    const place = this.linear.view.getInt32(layout.wantedSubroutine, true);
+    const compile = this.missing.get(place);
+    if (!compile) return;
+    this.missing.delete(place);
+    try {
+      compile();
+    } catch (thrown) {
+      // Without it, such calls just go on bailing out.
+      reasonToDecline(thrown);
+    }
+  }
+
+  private compileQuick(subroutine: Subroutine, likelyArgs: readonly (bigint | undefined)[]): Callee {
+    const { linear } = this;
+    const signature = signatureOf(subroutine);
+    const controls = subroutine.uses.filter((bank) => isControl(bank) && !subroutine.writes.includes(bank));
+    const quick = flattened(subroutine, controls, likelyArgs);
+    const limbs = likelyLimbs(quick);
+    const place = linear.table.grow(1);
+    const isReady = linear.allocateStatic(4);
+    this.missing.set(place, () => {
+      linear.table.set(
+        place,
+        this.compile(flattened(subroutine, [], []), signature, limbs + moreLimbsInGeneral),
+      );
+      linear.view.setInt32(isReady, 1, true);
+    });
+    const run = this.compile(quick, signature, Math.max(limbs, 1), ({ code }, mark) => {
+      code.loadAt('i32.load', isReady).nest('if', undefined, () => {
+        code.loadAt('i32.load', layout.undoTop).get(mark).emit('i32.sub');
+        code.nest('if', undefined, () =>
+          code.get(mark).call(this.unwind, { parameters: ['i32'], results: [] }),
+        );
+        for (const parameter of signature.parameters.keys()) code.get(parameter);
+        code.i32(place).tailCall();
+      });
+      code.storeAt('i32.store', layout.wantedSubroutine, () => code.i32(place));
+    });
+    return { run, signature };
+  }
+
+  /** `onFailure` is given the local that holds the top of the undo log as it was at the start. */
+  private compile(
+    procedure: Procedure,
+    signature: Signature,
+    limbs: number,
+    onFailure?: (frame: FunctionFrame, mark: number) => void,
+  ): WasmFunction {
+    const { linear } = this;
+    const frame = new FunctionFrame(signature, (length) => linear.allocateStatic(length), this.calleeFor);
+    const { code } = frame;
+    const mark = code.newLocal('i32');
+    code.loadAt('i32.load', layout.undoTop).set(mark);
+    code.nest('block', frame.bailOut, () => writeProcedure(frame, lower(procedure, webAssembly(limbs))));
+    onFailure?.(frame, mark);
+    for (const _ of signature.results.slice(1)) code.i64(0n);
+    return code.i32(1).instantiate(linear);
+  }
+}

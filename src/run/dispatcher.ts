@@ -1,0 +1,95 @@
+// The loop that runs a program's instructions: one at a time while they are cold, and in regions once they are hot.
+import { Regions } from '../asl/compile/regions/regions.ts';
+import type { Outcome } from '../instructions/execute/outcome.ts';
+import type { Processor } from '../instructions/processor.ts';
+import { HotRegions } from './hot-regions.ts';
+import { type CodePage, InstructionCache } from './instruction-cache.ts';
+
+/** Compiling an instruction into a region costs about as much as running its JavaScript this often. */
+const defaultHotRuns = 4096;
+
+export class Dispatcher {
+  /** The instructions completed so far. */
+  steps = 0;
+  /** Set this to end the current run after the current instruction. */
+  isInterrupted = false;
+  readonly code: InstructionCache;
+  private readonly hot: HotRegions | undefined;
+  private readonly pc: Int32Array;
+
+  constructor(
+    private readonly processor: Processor,
+    private readonly hotRuns = defaultHotRuns,
+  ) {
+    const { machine, linearMemory } = processor;
+    const { buffer, byteOffset } = machine.banks.pc.bytes;
+    this.code = new InstructionCache(processor);
+    this.hot = linearMemory && new HotRegions(machine, linearMemory, this.code, hotRuns);
+    this.pc = new Int32Array(buffer, byteOffset, 2);
+  }
+
+  /** The instructions completed, by the id of their page, the most frequent first. */
+  countsByPage(): Map<string, number> {
+    const counts = this.code.counts();
+    this.hot?.addCounts(counts);
+    return new Map([...counts].sort(([, first], [, second]) => second - first));
+  }
+
+  /** Runs up to `count` instructions, and gives the outcome of one that stops. It uses no bigint for those it knows. */
+  run(count: number): Outcome | undefined {
+    const { pc, hot, code } = this;
+    const { machine } = this.processor;
+    // No real page has these low bits, so the first instruction looks its page up.
+    let pageLow = 4;
+    let pageHigh = 0;
+    let page: CodePage = [];
+    let stopped: Outcome | undefined;
+    let mustRunAlone = false;
+    let done = 0;
+    while (done < count && !this.isInterrupted) {
+      const low = pc[0] as number;
+      if ((low & ~0xffc) !== pageLow || pc[1] !== pageHigh) {
+        pageLow = low & ~0xffc;
+        pageHigh = pc[1] as number;
+        page = (low & 3) === 0 ? code.pageAt(pageHigh, low) : [];
+      }
+      const index = (low & 0xffc) >> 2;
+      let slot = page[index];
+      if (slot === undefined) {
+        const fetched = code.fetch(machine.read('pc'));
+        if ('status' in fetched) {
+          stopped = fetched;
+          break;
+        }
+        slot = fetched;
+        page[index] = slot;
+      }
+      const mayEnter = slot.isEntry && !mustRunAlone && count - done >= Regions.minBudget;
+      const region = mayEnter ? hot?.at(pageHigh * 2 ** 32 + (low >>> 0)) : undefined;
+      if (hot && region) {
+        done += hot.regions.run(region, count - done);
+        mustRunAlone = hot.regions.hasBailedOut;
+        continue;
+      }
+      slot.count++;
+      if (slot.count % this.hotRuns === 0 && !mustRunAlone && hot?.compile(machine.read('pc'))) {
+        slot.isEntry = true;
+        // The region runs it, so that the instructions after it do not become entries as well.
+        if (count - done >= Regions.minBudget) {
+          slot.count--;
+          continue;
+        }
+      }
+      mustRunAlone = false;
+      const outcome = slot.prepared.run();
+      if (outcome.status !== 'ok') {
+        slot.count--;
+        stopped = outcome;
+        break;
+      }
+      done++;
+    }
+    this.steps += done;
+    return stopped;
+  }
+}

@@ -18,6 +18,13 @@ type Renaming = (path: string) => string;
 
 const layerShelf: Shelf = { name: 'layers', folderDigits: 0, folderBytes: 512 * 2 ** 20 };
 
+const contentKeys = new WeakMap<SpecLayer, string>();
+
+/** Names the files that a layer was loaded from, and all that they hold. */
+export function contentKeyOf(layer: SpecLayer): string | undefined {
+  return contentKeys.get(layer);
+}
+
 /** One layer a path. With no path: those in ASLRUN_SPEC or else the bundled pages, then `./spec` if there is one. */
 export async function loadLayers(paths: readonly string[], nameOf?: Renaming): Promise<LoadedLayer[]> {
   if (paths.length > 0) return loadNamed(paths, nameOf);
@@ -57,7 +64,9 @@ async function loadLayer(path: string, nameOf: Renaming | undefined): Promise<Lo
       cache?.write(layerShelf, key, pack);
     }
     const keep: PageKeeper | undefined = cache && ((id, read) => cache.remember(`page ${key} ${id}`, read));
-    return { pack, layer: await openLayerPack(pack, keep) };
+    const layer = await openLayerPack(pack, keep);
+    contentKeys.set(layer, key);
+    return { pack, layer };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }

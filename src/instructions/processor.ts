@@ -9,6 +9,7 @@ import { claimedTwice, type Outcome, unknownWord } from './execute/outcome.ts';
 import type { Instruction } from './instruction.ts';
 import { operandOf } from './jit/code-cache.ts';
 import { type Prepared, PreparedInstruction } from './jit/prepared.ts';
+import type { IrStore } from './jit/stored-ir.ts';
 import type { Spec } from './spec.ts';
 
 export interface ProcessorOptions extends Omit<MachineOptions, 'mentionsFeature' | 'buffer'> {
@@ -42,6 +43,11 @@ export class Processor {
   withLinearMemory(heapBytes: number): Processor {
     const linearMemory = this.core.engine === 'interpret' ? undefined : LinearMemory.create(heapBytes);
     return linearMemory ? new Processor(this.spec, this.options, linearMemory) : this;
+  }
+
+  /** Keeps the IR of what is compiled from now on for later runs, and uses what earlier ones have kept. */
+  storeIrIn(store: IrStore | undefined): void {
+    this.core.cache.store = store;
   }
 
   /** While this is set, the interpreter runs everything. */

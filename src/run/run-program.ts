@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '../asl/diagnostic.ts';
+import { openIrStore } from '../files/ir-store.ts';
 import { asInputError } from '../files/read-file.ts';
 import { standingNotes } from '../instructions/execute/notes.ts';
 import type { Processor } from '../instructions/processor.ts';
@@ -47,6 +48,7 @@ export async function runProgram(
 ): Promise<RunReport> {
   // Freed mappings leave gaps, so there is room for more than may be mapped at once.
   const processor = given.withLinearMemory(2 * (settings.maxMemory ?? defaultMaxMemory) * 2 ** 20);
+  processor.storeIrIn(openIrStore(processor.spec));
   const notes = new Set<string>();
   const note = (text: string) => {
     if (!notes.has(text)) settings.onWarning?.(text);

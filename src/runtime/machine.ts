@@ -46,6 +46,8 @@ export class Machine implements Host {
   readonly natives: ReadonlyMap<string, Native>;
   features = new Features();
   choices = new Choices();
+  /** The features and the choices that it was given, as text. */
+  settings = '';
   fill?: Host['fill'];
   /** Whether `memory-tagging` is chosen. */
   holdsTags = false;
@@ -77,6 +79,7 @@ export class Machine implements Host {
     this.choices = chosen;
     this.holdsTags = this.choices.get('memory-tagging').value === 'true';
     const settings = JSON.stringify([features, Object.entries(choices).sort()]);
+    this.settings = settings;
     this.settingsNumber = this.settingsSeen.get(settings) ?? this.settingsSeen.size;
     this.settingsSeen.set(settings, this.settingsNumber);
   }

@@ -42,7 +42,13 @@ export class Compiler {
   }
 
   specialiseForRegions(script: Script, layout: Layout, word: number, fixed: number): Specialisation {
-    return specialise(this.regionContext, script, layout, word, fixed);
+    const { regionContext } = this;
+    const knownLarge = regionContext.large.size;
+    const first = specialise(regionContext, script, layout, word, fixed);
+    // A routine is inlined once before it is known to be large.
+    return regionContext.large.size > knownLarge
+      ? specialise(regionContext, script, layout, word, fixed)
+      : first;
   }
 
   compile(specialisation: Specialisation): Compilation {

@@ -3,11 +3,12 @@
 import { type Compilation, Compiler, isGoodForRegions, type Layout } from '../../asl/compile/compile.ts';
 import type { Procedure } from '../../asl/compile/ir/statements.ts';
 import type { Specialisation } from '../../asl/compile/specialise/specialise.ts';
-import type { Host } from '../../asl/host.ts';
 import type { EncodingClass } from '../../pages/page.ts';
 import { writeField } from '../../pages/words.ts';
+import type { Machine } from '../../runtime/machine.ts';
 import { classOf, fieldsOf, type Instruction } from '../instruction.ts';
 import type { Spec } from '../spec.ts';
+import { type IrStore, StoredIr } from './stored-ir.ts';
 
 /** When there are more shapes than this, the oldest is dropped. */
 const maxShapes = 8192;
@@ -30,6 +31,7 @@ interface Family {
   readonly shapes: Map<number, Shape>;
   /** Shapes with every bit fixed. */
   readonly words: Map<number, Shape>;
+  readonly stored: StoredIr | undefined;
 }
 
 /** A class without a diagram has its fields laid side by side. */
@@ -57,6 +59,8 @@ export function operandOf(instruction: Instruction): number | undefined {
 export class CodeCache {
   /** Whether a shape keeps its IR. That takes far more memory than its code, and only regions need it. */
   keepsIr = false;
+  /** Keeps the IR of each shape for later runs. */
+  store: IrStore | undefined;
   private readonly families = new Map<EncodingClass, Map<number, Family>>();
   private readonly compiler: Compiler;
   /** Oldest first, each with the way to forget it. */
@@ -64,7 +68,7 @@ export class CodeCache {
 
   constructor(
     private readonly spec: Spec,
-    private readonly host: Host,
+    private readonly host: Machine,
   ) {
     this.compiler = new Compiler(host);
   }
@@ -74,13 +78,19 @@ export class CodeCache {
     return shapes.get(word & fixed) ?? this.add(shapes, word & fixed);
   }
 
+  /** Whether the shape of `word` is compiled only once for all runs, which makes it worth compiling at once. */
+  isStorable(instruction: Instruction, word: number): boolean {
+    return this.familyOf(instruction).stored?.isKnownToBeUnstorable(word) === false;
+  }
+
   /** The code for the shape of `word`, compiled now if there is none. */
   compiled(instruction: Instruction, word: number): Compilation {
     const family = this.familyOf(instruction);
     const known = family.shapes.get(word & family.fixed)?.compilation;
     if (known) return known;
-    const ir = this.specialise(instruction, word);
-    family.fixed = ir.fixed;
+    const specialise = () => this.specialise(instruction, word);
+    const ir = family.stored?.remember('quick', word, specialise) ?? specialise();
+    family.fixed |= ir.fixed;
     const shape = this.shapeOf(instruction, word);
     if (this.keepsIr) shape.ir = ir;
     shape.compilation = this.compiler.compile(ir);
@@ -95,8 +105,11 @@ export class CodeCache {
     let ir = shape.ir && isGoodForRegions(shape.ir) ? shape.ir : undefined;
     ir ??= shape.hotIrs.find((known) => ((known.word ^ word) & known.ir.fixed) === 0)?.ir;
     if (!ir) {
-      const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-      ir = this.compiler.specialiseForRegions(script, layoutOf(classOf(instruction)), word, fixed);
+      const specialise = () => {
+        const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
+        return this.compiler.specialiseForRegions(script, layoutOf(classOf(instruction)), word, fixed);
+      };
+      ir = this.familyOf(instruction).stored?.remember('hot', word, specialise) ?? specialise();
       shape.hotIrs.push({ word, ir });
     }
     return ir.kind === 'specialised' ? ir.procedure : undefined;
@@ -125,7 +138,13 @@ export class CodeCache {
     const { configuration } = this.host;
     const known = this.families.get(encodingClass)?.get(configuration);
     if (known) return known;
-    const family = { fixed: (encodingClass.diagram?.mask ?? 0) | 0, shapes: new Map(), words: new Map() };
+    const stored = this.store && new StoredIr(this.store, this.host, instruction);
+    const family = {
+      fixed: (encodingClass.diagram?.mask ?? 0) | 0,
+      shapes: new Map(),
+      words: new Map(),
+      stored,
+    };
     this.families.set(
       encodingClass,
       (this.families.get(encodingClass) ?? new Map()).set(configuration, family),

@@ -25,7 +25,7 @@ const hotRuns = 24;
 const hotSteps = 100_000;
 /** What a run of the interpreter costs before its first step. */
 const stepsToStart = 200;
-/** After so many runs, a word whose widths its shape leaves open gets code of its own. */
+/** After so many runs, a word whose widths its shape leaves open gets code of its own, unless a region will. */
 const runsBeforeOwnCode = 2000;
 const noConfiguration = -1;
 
@@ -79,7 +79,9 @@ export class PreparedInstruction implements Prepared {
     const { core, instruction } = this;
     const shape = core.cache.shapeOf(instruction, operand);
     const isHot = core.engine === 'compile' || (shape.runs >= hotRuns && shape.steps >= hotSteps);
-    const compilation = shape.compilation ?? (isHot ? core.cache.compiled(instruction, operand) : undefined);
+    const isWanted = () => isHot || core.cache.isStorable(instruction, operand);
+    const compilation =
+      shape.compilation ?? (isWanted() ? core.cache.compiled(instruction, operand) : undefined);
     if (compilation?.kind === 'compiled') return void this.adopt(compilation);
     const outcome = this.interpret(compilation ? 'declined' : 'cold');
     shape.runs++;
@@ -91,7 +93,10 @@ export class PreparedInstruction implements Prepared {
     if (compilation.kind === 'declined') return;
     this.code = compilation.code;
     this.configuration = this.core.machine.configuration;
-    this.runsLeft = compilation.hasVaryingWidths && compilation.fixed !== -1 ? runsBeforeOwnCode : 0;
+    this.runsLeft =
+      compilation.hasVaryingWidths && compilation.fixed !== -1 && !this.core.cache.keepsIr
+        ? runsBeforeOwnCode
+        : 0;
   }
 
   private conclude({ stop }: Exit): Outcome {

@@ -76,12 +76,14 @@ export class Node implements Type {
 export class Graph {
   /** Roughly the machine instructions in all the nodes made so far. */
   cost = 0;
-  private lastId = 0;
   private readonly nodesByHash = new Map<number, Node[]>();
-  readonly input = new Node(this, this.newId(), { kind: 'input' }, [], { range: { min: 0n, max: ones(32) } });
+  readonly input = new Node(this, 1, { kind: 'input' }, [], { range: { min: 0n, max: ones(32) } });
 
   /** A product or a left shift that may need more than `maxRangeBits` gets no range. */
-  constructor(readonly maxRangeBits: number) {}
+  constructor(
+    readonly maxRangeBits: number,
+    private lastId = 1,
+  ) {}
 
   /** Nodes, spaces, versions and labels share one rising sequence. */
   newId(): number {

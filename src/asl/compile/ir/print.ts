@@ -53,7 +53,7 @@ class Printer {
   private indent = '';
 
   print(procedure: Procedure | Subroutine): string {
-    const title = 'routine' in procedure ? `${procedure.name} for ${procedure.routine.name}` : 'instruction';
+    const title = 'name' in procedure ? `${procedure.name} for ${procedure.routine?.name}` : 'instruction';
     this.lines.push(`${title} (${this.declared(procedure.parameters)}) {`);
     this.writeAll(procedure.body);
     return [...this.lines, '}'].join('\n');

@@ -16,7 +16,8 @@ export interface Procedure {
 /** A routine that is called instead of being inlined. It was specialised for the constant arguments. */
 export interface Subroutine extends Procedure {
   readonly name: string;
-  readonly routine: Routine;
+  /** Absent if the IR has come from the disk cache. */
+  readonly routine?: Routine;
   /** The types of what it returns. */
   readonly results: readonly Term[];
   /** Every bank that it or its own callees read or write. */

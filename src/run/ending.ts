@@ -28,17 +28,17 @@ export function killedBy(signal: number): Ending {
   return { status: 'signal', exitStatus: 128 + signal, message: `the program was ended by ${name}` };
 }
 
-export function stoppedBy({ status, message }: Outcome): Ending {
-  if (status === 'fault') return { status, exitStatus: 128 + signalOfFault(message), message };
+export function stoppedBy({ status, message, exception }: Outcome): Ending {
+  if (status === 'fault') return { status, exitStatus: 128 + signalOfFault(exception, message), message };
   if (status === 'undefined' || status === 'unpredictable')
     return { status, exitStatus: 128 + signals.SIGILL, message };
   return { status: status === 'unknown' ? status : 'error', exitStatus: 1, message };
 }
 
-/** The phrases are those of the machine boundary and of the fetch. */
-function signalOfFault(message = ''): number {
-  if (message.includes('it is a breakpoint')) return signals.SIGTRAP;
-  return /is not aligned as|is in sp, which must be|the PC is not a multiple/.test(message)
-    ? signals.SIGBUS
-    : signals.SIGSEGV;
+/** The phrase is that of the fetch. */
+function signalOfFault(exception: string | undefined, message = ''): number {
+  if (exception === 'breakpoint') return signals.SIGTRAP;
+  if (exception === 'pointer-authentication' || exception === 'copy-or-set') return signals.SIGILL;
+  const isMisaligned = exception === 'alignment' || message.includes('the PC is not a multiple');
+  return isMisaligned ? signals.SIGBUS : signals.SIGSEGV;
 }

@@ -116,7 +116,7 @@ function explained(
     ...(status === 'fault' && snippet.usesStack ? unmappedStackNotes(machine) : []),
     ...integerNotes(given, run.witness),
     ...run.walk.notes,
-    ...(mayRestOnChoice ? choiceNotes(run.result, watch.consulted.values(), rerun) : []),
+    ...(mayRestOnChoice ? choiceNotes(run.result, watch.consulted.values(), machine.choices, rerun) : []),
     ...watch.notesOn(run.walk),
   ];
   const result = unspecified.length > 0 ? { ...run.result, unspecified } : run.result;

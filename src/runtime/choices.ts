@@ -52,8 +52,8 @@ export class Choices {
   private readonly found = new Map<string, Choice>();
 
   /** A choice that the table lacks is named as pseudocode names it: `Unpredictable_…`, or its whole phrase. */
-  constructor(settings: Readonly<Record<string, string>> = {}) {
-    for (const [name, given] of Object.entries(settings)) {
+  constructor(private readonly stated: Readonly<Record<string, string>> = {}) {
+    for (const [name, given] of Object.entries(stated)) {
       const value = given.toLowerCase().replace(/^constraint_/, '');
       const rule = rulesByKey.get(keyOf(name));
       if (rule) checkValue(rule, value);
@@ -67,6 +67,11 @@ export class Choices {
     if (this.settings.get('memory-tagging') === 'true' && !this.settings.has('excluded-tags')) {
       this.settings.set('excluded-tags', '0');
     }
+  }
+
+  /** As one more `--choose` would leave them. That may also change the default of another choice. */
+  with(name: string, value: string): Choices {
+    return new Choices({ ...this.stated, [name]: value });
   }
 
   get(name: string): Choice {

@@ -113,9 +113,11 @@ describeWithRelease('notes', () => {
   it('name a choice that changed the result, and the way to change it', async () => {
     const { values, notes } = await exec('addg x0, x1, #48, #5');
     expect(values).toEqual({ x0: 48n });
-    const [, name, value] = /--choose (\S+)=(\S+)/.exec(notes.join());
-    const other = await exec('addg x0, x1, #48, #5', {}, { machine: { choices: { [name]: value } } });
-    expect(other.values.x0 >> 56n).not.toBe(0n);
+    expect(notes).toContainEqual(note('--choose memory-tagging=true'));
+    for (const [, name, value] of notes.join().matchAll(/--choose (\S+)=(\S+)/g)) {
+      const other = await exec('addg x0, x1, #48, #5', {}, { machine: { choices: { [name]: value } } });
+      expect(other.values.x0).toBe(0x05000000_00000030n);
+    }
   });
 
   it('name no choice that was consulted to no effect', async () => {

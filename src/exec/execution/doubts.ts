@@ -1,6 +1,6 @@
 // Finds what a result rests on, by running the snippet again with other answers to what the pages leave open.
 import type { Result } from '../../instructions/execute/cases.ts';
-import { type Choice, isNumber } from '../../runtime/choices.ts';
+import { type Choice, type Choices, isNumber } from '../../runtime/choices.ts';
 import type { State } from '../../runtime/state/json-state.ts';
 import type { Hooks } from './watch.ts';
 
@@ -18,11 +18,17 @@ export function describeUnspecified(names: readonly string[]): string {
 }
 
 /** A note for each of the consulted choices for which another value gives another result. */
-export function choiceNotes(result: Result, consulted: Iterable<Choice>, rerun: Rerun): string[] {
+export function choiceNotes(
+  result: Result,
+  consulted: Iterable<Choice>,
+  inForce: Choices,
+  rerun: Rerun,
+): string[] {
   return [...consulted].flatMap((choice) => {
     const { name, value } = choice;
     const other = valuesToTry(choice).find((tried) => {
-      const { status, changed } = rerun({ onChoice: (asked) => (asked.name === name ? tried : undefined) });
+      const choices = inForce.with(name, tried);
+      const { status, changed } = rerun({ onChoice: (asked) => choices.get(asked.name).value });
       return status !== result.status || differingNames(result.changed, changed).length > 0;
     });
     if (other === undefined) return [];

@@ -74,6 +74,11 @@ export class Choices {
     return new Choices({ ...this.stated, [name]: value });
   }
 
+  /** The choices that decide this one's default. */
+  behind({ name }: Choice): Choice[] {
+    return name === 'excluded-tags' ? [this.get('memory-tagging')] : [];
+  }
+
   get(name: string): Choice {
     const choice = this.found.get(name) ?? this.find(name);
     this.found.set(name, choice);

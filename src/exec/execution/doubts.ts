@@ -24,7 +24,8 @@ export function choiceNotes(
   inForce: Choices,
   rerun: Rerun,
 ): string[] {
-  return [...consulted].flatMap((choice) => {
+  const involved = new Set([...consulted].flatMap((choice) => [...inForce.behind(choice), choice]));
+  return [...involved].flatMap((choice) => {
     const { name, value } = choice;
     const other = valuesToTry(choice).find((tried) => {
       const choices = inForce.with(name, tried);

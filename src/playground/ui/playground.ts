@@ -4,12 +4,12 @@ import { hex } from '../../asl/format.ts';
 import type { Draft, Pack, PageListing, Review, Run } from '../protocol.ts';
 import { type CoreClient, Stopped } from './core-client.ts';
 import { drawDiagram } from './diagram.ts';
-import { byId, element } from './dom.ts';
+import { byId } from './dom.ts';
 import { Editor } from './editor.ts';
 import { clearNotice, complain, notify, notifyFailure } from './notice.ts';
 import { outcomeOfFailure, outcomeOfRun } from './outcome.ts';
+import { drawRefusal, drawReview } from './page-panel.ts';
 import { PageSearch } from './page-search.ts';
-import { problemList } from './problems.ts';
 import { RegisterPanel } from './registers.ts';
 import { blankScene, type Scene } from './scene.ts';
 import { Stepper } from './stepper.ts';
@@ -177,21 +177,9 @@ export class Playground {
   }
 
   private showReview(review: Review): void {
-    const { landmarks, title } = review;
     const { page } = this.scene;
-    this.editor.mark(review);
-    if (!this.search.isLoaded(page)) storeTitle(page, title);
-    byId('title', HTMLElement).textContent = title || page;
-    byId('landmarks', HTMLElement).replaceChildren(
-      ...landmarks.map(({ name, line }) =>
-        element(
-          'button',
-          { type: 'button', className: 'link', onclick: () => this.editor.scrollTo(line) },
-          name,
-        ),
-      ),
-    );
-    byId('problems', HTMLElement).replaceChildren(problemList(review, (fault) => this.editor.goTo(fault)));
+    if (!this.search.isLoaded(page)) storeTitle(page, review.title);
+    drawReview(this.editor, review, page);
   }
 
   private showRun(run: Run, review: Review): void {
@@ -217,11 +205,7 @@ export class Playground {
     document.body.classList.add('not-run');
     byId('outcome', HTMLElement).replaceChildren(...outcomeOfFailure(error.message));
     this.editor.markStep(undefined);
-    if (isReviewed || error instanceof Stopped) return;
-    this.editor.mark({ diagnostics: [], codeLines: [] });
-    byId('title', HTMLElement).textContent = 'New page';
-    byId('landmarks', HTMLElement).replaceChildren();
-    byId('problems', HTMLElement).replaceChildren(element('p', {}, error.message));
+    if (!isReviewed && !(error instanceof Stopped)) drawRefusal(this.editor, error.message);
   }
 
   /** Gives the line of the editor that is about to run. */

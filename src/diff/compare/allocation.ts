@@ -5,12 +5,6 @@ import type { WordSet } from '../../pages/page.ts';
 import { containsWord } from '../../pages/words.ts';
 import type { Features } from '../../runtime/features.ts';
 
-const inEveryRelease = [
-  0x1ac04000, // crc32b w0, w0, w0
-  0x1e202800, // fadd s0, s0, s0
-  0x0e208400, // add v0.8b, v0.8b, v0.8b
-];
-
 /** A word from each year of the architecture. Releases only grow, so these date a set of pages. */
 const witnesses: Readonly<Record<string, number>> = {
   SVE: 0x04200000, // add z0.b, z0.b, z0.b
@@ -41,10 +35,6 @@ export class Allocation {
 
   isDrawn(word: number): boolean {
     return this.byTopByte[word >>> 24]?.some((set) => containsWord(set, word)) === true;
-  }
-
-  get isWholeRelease(): boolean {
-    return inEveryRelease.every((word) => this.isDrawn(word));
   }
 
   predates(features: Features): boolean {

@@ -1,5 +1,7 @@
 // The spec's side of a comparison, run with the features that the peer has.
+
 import type { Observer } from '../../asl/interpret/observer.ts';
+import { isWholeRelease } from '../../instructions/decode/whole-release.ts';
 import { brokenPrefixRule, isPrefix } from '../../instructions/execute/movprfx.ts';
 import type { Outcome } from '../../instructions/execute/outcome.ts';
 import { classOf, type Instruction } from '../../instructions/instruction.ts';
@@ -76,8 +78,8 @@ export class Reference {
     this.peerFeatures = new Processor(spec, peerOptions).machine.features;
     const allocation = new Allocation(spec);
     const isNewer = abilities.hasUnknownFeatures || allocation.predates(this.peerFeatures);
-    if (allocation.isWholeRelease && !isNewer) this.allocation = allocation;
-    this.predatesPeer = allocation.isWholeRelease && isNewer && abilities.features !== undefined;
+    if (isWholeRelease(spec) && !isNewer) this.allocation = allocation;
+    this.predatesPeer = isWholeRelease(spec) && isNewer && abilities.features !== undefined;
   }
 
   expect(trial: Trial, code: readonly Instruction[], observer?: Observer): Expectation {

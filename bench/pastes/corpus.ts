@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Page as Tab } from 'playwright-core';
 import { openSpecFiles } from '../../src/files/spec-files.ts';
+import { decodeText } from '../../src/pages/read/encoding.ts';
 
 /** `styled` has `white-space: pre` on the pseudocode. `unstyled` is a page saved without its stylesheet. */
 export const forms = ['styled', 'unstyled', 'pdf', 'pdftotext', 'pdftotext-layout'] as const;
@@ -80,7 +81,7 @@ export async function makeCorpus({ release, folder, browser, ...wanted }: Corpus
 async function htmlById(release: string): Promise<Map<string, string>> {
   const pages = new Map<string, string>();
   await openSpecFiles(release).forEach((file, bytes) => {
-    pages.set(basename(file, '.html'), bytes.toString());
+    pages.set(basename(file, '.html'), decodeText(bytes));
   });
   return pages;
 }

@@ -78,12 +78,16 @@ function entryStart(text: string, next: string): { name: string; rest: string } 
   return starts ? { name: tidySyntax(name), rest } : undefined;
 }
 
+/** The first half of a word whose hyphen the assembler looks for. */
+const compoundWord =
+  /\b(\d+(?=bit\b)|(?:half|single|double)(?=precision|vector)|(?:even|odd)(?=numbered)|general(?=purpose)|multi(?=vector))/gi;
+
 /** Where a line was wrapped at a hyphen, a converter adds a space after it or drops it. */
 function withHyphens(text: string): string {
   return text
     .replace(/(?<=\w-) (?!(?:and|or|to)\b)(?=\w)/g, '')
     .replace(/\b([A-Z]{1,2})(\d+)(?=\1\d+\b)/g, '$1$2-')
-    .replace(/(?<=\b\d+)(?=bit\b)|(?<=\b(?:half|single|double))(?=precision\b)/gi, '-');
+    .replace(compoundWord, '$1-');
 }
 
 function symbolOf({ name, rows }: Entry, faults: Diagnostic[]): AssemblerSymbol {

@@ -1,4 +1,5 @@
 // `check` of the largest release as a whole process with an empty cache, and of a tenth of its pages.
+// ASLRUN_BASELINE may name the dist/aslrun.cjs of another version, to compare with.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,17 +12,9 @@ const reportUsage =
   'data:text/javascript,import{isMainThread as main}from"node:worker_threads";' +
   'if(main)process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
-function measure(args: readonly string[]) {
+function measure(args: readonly string[], entry: string = packagePath('dist', 'aslrun.cjs')) {
   const cache = mkdtempSync(join(tmpdir(), 'aslrun-check-'));
-  const command = [
-    '--import',
-    reportUsage,
-    packagePath('dist', 'aslrun.cjs'),
-    'check',
-    '--json',
-    '--jobs',
-    '2',
-  ];
+  const command = ['--import', reportUsage, entry, 'check', '--json', '--jobs', '2'];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, [...command, ...args], {
     env: { ...process.env, ASLRUN_CACHE: cache },
@@ -59,4 +52,9 @@ export default async function run(): Promise<void> {
   console.log(
     `\nTen times the pages take ${times('seconds')}× the time and ${times('megabytes')}× the memory.`,
   );
+  const entry = process.env.ASLRUN_BASELINE;
+  if (!entry) return;
+  const baseline = measure([path], entry).cpuSeconds;
+  const ratio = (whole.cpuSeconds / baseline).toFixed(2);
+  console.log(`The whole release takes ${ratio}× the baseline's CPU time of ${baseline.toFixed(0)} s.`);
 }

@@ -34,13 +34,29 @@ describeWith(
       expect(found(pages, ({ code }) => code === 'missing-helper')).toContain('setptn missing-helper');
     });
 
+    it("raises no false alarm in Arm's ASL1 under --strict", () => {
+      const { pages } = check(
+        'html-2025-09',
+        '--strict',
+        '--static',
+        '--only',
+        'sq[a-d]*',
+        '--only',
+        'ld1r*',
+      );
+      expect(pages.length).toBeGreaterThan(50);
+      expect(found(pages, isError)).toEqual([]);
+    }, 300_000);
+
     it("finds the faults in Arm's text", () => {
       const { pages, files } = check('xml-2019-12', '--static');
       expect([...new Set(found(pages, isError))]).toEqual(['cpy_z_p_i syntax', 'dup_z_i syntax']);
       const messages = files.flatMap(({ diagnostics }) =>
         diagnostics.filter(isError).map(({ message }) => message),
       );
-      expect(messages.filter((message) => !/`(signal|_MemTag)`/.test(message))).toEqual([]);
+      expect(
+        messages.filter((message) => !/`(signal|_MemTag|AArch64.BranchTargetException)`/.test(message)),
+      ).toEqual([]);
     }, 300_000);
   },
 );

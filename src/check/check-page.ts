@@ -14,7 +14,10 @@ export function checkPage(spec: Spec, page: Page, widths = new WidthChecker()): 
   const inPseudocode = page.classes.flatMap((_, classIndex) => {
     if (page.aliasOf) return [];
     const script = spec.scriptOf(page, classIndex);
-    return [...script.diagnostics, ...widths.checkScript(script, inputSpaceOf(page, classIndex))];
+    return [
+      ...script.diagnostics,
+      ...widths.checkScript(script, inputSpaceOf(page, classIndex, spec.vectorLengths)),
+    ];
   });
   const inConditions = aliasConditions(page).flatMap(
     (source) => spec.parser.expression(source, page.dialect).diagnostics,

@@ -1,6 +1,7 @@
 // Checks one piece of a job. A piece is a plain index, so that any thread with the same layers can take it.
 import type { Definition, DefinitionLayer } from '../asl/definitions.ts';
 import { type Diagnostic, isError } from '../asl/diagnostic.ts';
+import type { Source } from '../asl/source.ts';
 import { Processor, type ProcessorOptions } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { Page } from '../pages/page.ts';
@@ -91,9 +92,11 @@ export class Checker {
   checkOne(page: Page, pagesBeside: number): PieceResult['pages'][number] {
     const { spec, settings } = this;
     const found = checkPage(spec, page, this.widths);
-    const parsed = blocksOf(page).every(
-      (source) => !spec.parser.statements(source, page.dialect).diagnostics.some(isError),
-    );
+    const parses = (source: Source) =>
+      !spec.parser.statements(source, page.dialect).diagnostics.some(isError);
+    // The check has read every block of a page that has classes and is no alias.
+    const isSound = page.classes.length > 0 && !page.aliasOf && !found.some(isError);
+    const parsed = isSound || blocksOf(page).every(parses);
     const canRun = parsed && !page.aliasOf && page.operation && page.classes.length > 0;
     const run =
       canRun && settings.effort ? runPage(this.processor, this.sampler, page, settings.effort) : notRun;

@@ -20,7 +20,7 @@ describeWith(
     }, 300_000);
 
     it('makes allowances for what a release leaves out', () => {
-      const { pages } = check('html-2025-09', '--only', 'ld1rob_z_p_br', '--only', 'stgm');
+      const { pages } = check('html-2025-09', '--only', 'ld1rob_z_p_br', '--only', 'stgm', '--vl', '384');
       expect(found(pages, isError)).toEqual([]);
       expect(found(pages, ({ code }) => code !== 'unreached-branch')).toEqual(
         expect.arrayContaining(['ld1rob_z_p_br odd-vector-length', 'stgm system-register']),
@@ -28,10 +28,10 @@ describeWith(
     });
 
     it('does not blame a release for coming without shared pseudocode', () => {
-      const ids = ['facgt_advsimd', 'setptn', 'cpypwtwn', 'utmopa_za_zzzi', 'tsb', 'addg'];
+      const ids = ['facgt_advsimd', 'setptn', 'tstart', 'cpypwtwn', 'utmopa_za_zzzi', 'tsb', 'addg'];
       const { pages } = check('xml-2025-03', ...ids.flatMap((id) => ['--only', id]));
       expect(found(pages, isError)).toEqual([]);
-      expect(found(pages, ({ code }) => code === 'missing-helper')).toContain('setptn missing-helper');
+      expect(found(pages, ({ code }) => code === 'missing-helper')).toContain('tstart missing-helper');
     });
 
     it("raises no false alarm in Arm's ASL1 under --strict", () => {

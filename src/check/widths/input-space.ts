@@ -14,7 +14,8 @@ const everyLength = [
 /** Fillings for the bits that are still open. One of them nearly always gets past a class's conditions. */
 const fillings = [0, -1, ...Array.from({ length: 62 }, (_, index) => Math.imul(index + 1, 0x9e3779b1))];
 
-export function inputSpaceOf(page: Page, classIndex: number): InputSpace {
+/** `allowedLengths` are those that the loaded release does not rule out. */
+export function inputSpaceOf(page: Page, classIndex: number, allowedLengths: readonly number[]): InputSpace {
   const encodingClass = classOf({ page, classIndex });
   const { diagram } = encodingClass;
   const allows = (chosen: Chosen) =>
@@ -31,7 +32,9 @@ export function inputSpaceOf(page: Page, classIndex: number): InputSpace {
     });
   return {
     fields: fieldsOf(encodingClass),
-    vectorLengths: page.group === 'sme' ? streamingLengths : everyLength,
+    vectorLengths: (page.group === 'sme' ? streamingLengths : everyLength).filter((length) =>
+      allowedLengths.includes(length),
+    ),
     allows,
   };
 }

@@ -6,7 +6,7 @@ import { HotRegions } from './hot-regions.ts';
 import { type CodePage, InstructionCache } from './instruction-cache.ts';
 
 /** Compiling an instruction into a region costs about as much as running its JavaScript this often. */
-const defaultHotRuns = 4096;
+const defaultHotRuns = 16_384;
 
 export class Dispatcher {
   /** The instructions completed so far. */
@@ -64,29 +64,23 @@ export class Dispatcher {
         slot = fetched;
         page[index] = slot;
       }
-      const mayEnter = slot.isEntry && !mustRunAlone && count - done >= Regions.minBudget;
-      const region = mayEnter ? hot?.at(pageHigh * 2 ** 32 + (low >>> 0)) : undefined;
-      if (hot && region) {
-        done += hot.regions.run(region, count - done);
-        mustRunAlone = hot.regions.hasBailedOut;
-        continue;
-      }
-      slot.count++;
-      if (slot.count % this.hotRuns === 0 && !mustRunAlone && hot?.compile(machine.read('pc'))) {
-        slot.isEntry = true;
-        // The region runs it, so that the instructions after it do not become entries as well.
-        if (count - done >= Regions.minBudget) {
-          slot.count--;
+      if (hot && !mustRunAlone && count - done >= Regions.minBudget) {
+        slot.heat++;
+        if (slot.heat % this.hotRuns === 0 && hot.compile(machine.read('pc'))) slot.isEntry = true;
+        const region = slot.isEntry ? hot.at(pageHigh * 2 ** 32 + (low >>> 0)) : undefined;
+        if (region) {
+          done += hot.regions.run(region, count - done);
+          mustRunAlone = hot.regions.hasBailedOut;
           continue;
         }
       }
       mustRunAlone = false;
       const outcome = slot.prepared.run();
       if (outcome.status !== 'ok') {
-        slot.count--;
         stopped = outcome;
         break;
       }
+      slot.count++;
       done++;
     }
     this.steps += done;

@@ -8,7 +8,7 @@ import type { Machine } from '../runtime/machine.ts';
 import { addCount, type InstructionCache } from './instruction-cache.ts';
 
 /** An instruction joins a region if it has run at least this share of the runs that made the entry hot. */
-const warmShare = 1 / 64;
+const warmShare = 1 / 128;
 /** A region takes in a copy of another that is no longer than this. It just jumps to a longer one. */
 const maxAbsorbedLength = 64;
 
@@ -75,9 +75,9 @@ export class HotRegions {
 
   private heatAt(address: bigint): number {
     if ((this.at(Number(address))?.length ?? 0) > maxAbsorbedLength) return 0;
-    const count = this.code.slotAt(address)?.count ?? 0;
+    const heat = this.code.slotAt(address)?.heat ?? 0;
     // What a region holds has stopped counting, but was warm then.
-    return count >= this.hotRuns * warmShare ? count : 0;
+    return heat >= this.hotRuns * warmShare ? heat : 0;
   }
 
   private instanceAt(address: bigint): Instance | undefined {

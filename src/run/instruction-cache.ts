@@ -11,6 +11,8 @@ export interface Slot {
   readonly prepared: Prepared;
   /** How often it has completed by itself, outside a region. */
   count: number;
+  /** How often it has been reached where a region could have run instead. */
+  heat: number;
   /** Whether a region may start here. */
   isEntry: boolean;
 }
@@ -62,7 +64,7 @@ export class InstructionCache {
       if (rule)
         return { status: 'unpredictable', message: `with the instruction at ${hex(address + 4n)}: ${rule}` };
     }
-    return { prepared, count: 0, isEntry: false };
+    return { prepared, count: 0, heat: 0, isEntry: false };
   }
 
   wordAt(address: bigint): number | Stop {

@@ -10,7 +10,13 @@ import { program, release } from '../test/support/needs.ts';
 const qemu = ['qemu-aarch64', '-cpu', 'max,sve-default-vector-length=64,sme-default-vector-length=64'];
 const integerLoops = ['multiply', 'add', 'sum', 'maximum', 'dot', 'hash', 'threshold', 'widen'];
 const textBytes = 10_000_000;
-const applets = [['gzip'], ['bzip2'], ['awk', '{ for (i = 1; i <= NF; i++) n[$i]++ } END { print NR, n["a"] }'], ['sort'], ['sha256sum']];
+const applets = [
+  ['gzip'],
+  ['bzip2'],
+  ['awk', '{ words += NF; letters += length($1) } END { print words, letters }'],
+  ['sort'],
+  ['sha256sum'],
+];
 
 interface Measured {
   /** Of all its threads. */
@@ -20,18 +26,32 @@ interface Measured {
 }
 
 function measure(command: readonly string[], input?: Buffer): Measured {
-  const { status, stdout, stderr, output } = spawnSync('bash', ['-c', '"$@" && times >&3', 'bash', ...command], {
-    input,
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-    maxBuffer: 4 * textBytes,
-  });
+  const { status, stdout, stderr, output } = spawnSync(
+    'bash',
+    ['-c', '"$@" && times >&3', 'bash', ...command],
+    {
+      input,
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+      maxBuffer: 4 * textBytes,
+    },
+  );
   if (status !== 0) throw new Error(`${command.join(' ')} failed: ${stderr}`);
-  const times = [...`${output[3]}`.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, rest]) => 60 * Number(minutes) + Number(rest));
+  const times = [...`${output[3]}`.matchAll(/(\d+)m([\d.]+)s/g)].map(
+    ([, minutes, rest]) => 60 * Number(minutes) + Number(rest),
+  );
   return { seconds: times.reduce((sum, time) => sum + time), stdout, stderr: `${stderr}` };
 }
 
 function aslrun(name: string): string[] {
-  return [process.execPath, packagePath('dist/aslrun.cjs'), 'run', '--vl', '512', '--spec', release(name).path];
+  return [
+    process.execPath,
+    packagePath('dist/aslrun.cjs'),
+    'run',
+    '--vl',
+    '512',
+    '--spec',
+    release(name).path,
+  ];
 }
 
 /** Runs a program on both, which must give the same output. */
@@ -50,9 +70,17 @@ function printRow(title: string, unit: string, ours: number, theirs: number): vo
 /** Each kernel times itself once it is warm. */
 function printKernels(path: string, name: string, rounds: number, kernels: readonly string[]): void {
   const { ours, theirs } = onBoth(name, [path, `${rounds}`, ...kernels]);
-  const microseconds = ({ stderr }: Measured, kernel: string) => Number(new RegExp(`^${kernel} (\\d+)`, 'm').exec(stderr)?.[1]) / 1000;
-  const mean = (run: Measured) => Math.exp(kernels.reduce((sum, kernel) => sum + Math.log(microseconds(run, kernel)), 0) / kernels.length);
-  for (const kernel of kernels) printRow(`\`${kernel}\` (${name}), a round`, 'µs', microseconds(ours, kernel), microseconds(theirs, kernel));
+  const microseconds = ({ stderr }: Measured, kernel: string) =>
+    Number(new RegExp(`^${kernel} (\\d+)`, 'm').exec(stderr)?.[1]) / 1000;
+  const mean = (run: Measured) =>
+    Math.exp(kernels.reduce((sum, kernel) => sum + Math.log(microseconds(run, kernel)), 0) / kernels.length);
+  for (const kernel of kernels)
+    printRow(
+      `\`${kernel}\` (${name}), a round`,
+      'µs',
+      microseconds(ours, kernel),
+      microseconds(theirs, kernel),
+    );
   printRow('Their geometric mean', 'µs', mean(ours), mean(theirs));
   printRow(`The whole process, ${rounds} rounds of each`, 's', ours.seconds, theirs.seconds);
 }
@@ -60,9 +88,11 @@ function printKernels(path: string, name: string, rounds: number, kernels: reado
 /** Lines of made-up words, some far more frequent than others. */
 function text(): Buffer {
   const random = new Random('text');
-  const word = () => Array.from({ length: 1 + random.below(9) }, () => random.pick([...'etaoinshrdlucmfw'])).join('');
+  const word = () =>
+    Array.from({ length: 1 + random.below(9) }, () => random.pick([...'etaoinshrdlucmfw'])).join('');
   const words = Array.from({ length: 5000 }, word);
-  const line = () => `${Array.from({ length: 3 + random.below(10) }, () => words[random.below(1 + random.below(5000))]).join(' ')}\n`;
+  const line = () =>
+    `${Array.from({ length: 3 + random.below(10) }, () => words[random.below(1 + random.below(5000))]).join(' ')}\n`;
   const lines: string[] = [];
   for (let length = 0; length < textBytes; length += lines.at(-1)?.length ?? 0) lines.push(line());
   return Buffer.from(lines.join(''));
@@ -72,14 +102,21 @@ function printAll(folder: string): void {
   const busybox = program('busybox-aarch64');
   if (!busybox.path) throw new Error(`this benchmark needs ${busybox.missing}`);
   const kernels = join(folder, 'kernels');
-  execFileSync('aarch64-linux-gnu-gcc', ['-static', '-O3', '-march=armv8.5-a+sve2', packagePath('bench/programs/kernels.c'), '-o', kernels]);
+  execFileSync('aarch64-linux-gnu-gcc', [
+    '-static',
+    '-O3',
+    '-march=armv8.5-a+sve2',
+    packagePath('bench/programs/kernels.c'),
+    '-o',
+    kernels,
+  ]);
 
   console.log('| Work | aslrun | QEMU | Ratio |\n|---|--:|--:|--:|');
   for (const title of ['the first time', 'again']) {
     const { ours, theirs } = onBoth('html-2025-09', [kernels, '10']);
     printRow(`A program that does next to nothing, ${title}`, 's', ours.seconds, theirs.seconds);
   }
-  printKernels(kernels, 'html-2022-09', 40_000, integerLoops);
+  printKernels(kernels, 'html-2022-09', 20_000, integerLoops);
   printKernels(kernels, 'html-2025-09', 10_000, ['matrix', 'convolution']);
   const input = text();
   for (const applet of applets) {

@@ -41,8 +41,8 @@ export type Native = Readonly<
   | { kind: 'load' | 'store'; memory: AddressSpace }
   /** Always throws a `Stop`. */
   | { kind: 'stop'; call: NativeFunction }
-  /** May read anything and throw a `Stop`. Unless it `readsOnly`, only the interpreter calls it. */
-  | { kind: 'effect'; call: NativeFunction; readsOnly?: boolean }
+  /** May read anything and throw a `Stop`. Only the interpreter calls it, unless it `readsOnly` or journals its writes. */
+  | { kind: 'effect'; call: NativeFunction; readsOnly?: boolean; isJournalled?: boolean }
 >;
 
 export type Unspecified = Extract<Expression, { kind: 'unspecified' }>;

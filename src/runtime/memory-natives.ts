@@ -18,7 +18,7 @@ function change(work: (args: readonly Value[]) => void): Native {
     work(args);
     return undefined;
   };
-  return { kind: 'effect', call };
+  return { kind: 'effect', call, isJournalled: true };
 }
 
 export function memoryNatives(machine: Machine): Record<string, Native> {
@@ -35,7 +35,7 @@ export function memoryNatives(machine: Machine): Record<string, Native> {
       fillBytes(memory, journal, unsigned(target), Number(unsigned(byte)), Number(size)),
     ),
     _LargestBlock: { kind: 'pure', call: () => BigInt(machine.isInterpreting ? largeBlock : 1) },
-    _LeaveToInterpreter: change(() => {}),
+    _LeaveToInterpreter: { kind: 'effect', call: () => undefined },
     ...tagNatives(machine),
   };
 }

@@ -4,7 +4,13 @@ import type { Script } from '../resolve/tree.ts';
 import { allNodes, Exit } from './ir/statements.ts';
 import { type Code, JavaScriptLinker } from './js/link.ts';
 import { Context, type SpecialiserOptions } from './specialise/context.ts';
-import { type Layout, reasonToDecline, type Specialisation, specialise } from './specialise/specialise.ts';
+import {
+  type KnownBytes,
+  type Layout,
+  reasonToDecline,
+  type Specialisation,
+  specialise,
+} from './specialise/specialise.ts';
 
 export type { Code, Layout };
 
@@ -41,13 +47,19 @@ export class Compiler {
     return specialise(this.context, script, layout, word, fixed);
   }
 
-  specialiseForRegions(script: Script, layout: Layout, word: number, fixed: number): Specialisation {
+  specialiseForRegions(
+    script: Script,
+    layout: Layout,
+    word: number,
+    fixed: number,
+    known?: readonly KnownBytes[],
+  ): Specialisation {
     const { regionContext } = this;
     const knownLarge = regionContext.large.size;
-    const first = specialise(regionContext, script, layout, word, fixed);
+    const first = specialise(regionContext, script, layout, word, fixed, known);
     // A routine is inlined once before it is known to be large.
     return regionContext.large.size > knownLarge
-      ? specialise(regionContext, script, layout, word, fixed)
+      ? specialise(regionContext, script, layout, word, fixed, known)
       : first;
   }
 

@@ -2,7 +2,8 @@
 // compiler needed as constants; words that differ only in registers and immediates share one.
 import { type Compilation, Compiler, isGoodForRegions, type Layout } from '../../asl/compile/compile.ts';
 import type { Procedure } from '../../asl/compile/ir/statements.ts';
-import type { Specialisation } from '../../asl/compile/specialise/specialise.ts';
+import { withBetOn } from '../../asl/compile/regions/bets.ts';
+import type { KnownBytes, Specialisation } from '../../asl/compile/specialise/specialise.ts';
 import type { EncodingClass } from '../../pages/page.ts';
 import { writeField } from '../../pages/words.ts';
 import type { Machine } from '../../runtime/machine.ts';
@@ -101,18 +102,21 @@ export class CodeCache {
   hotIr(instruction: Instruction, word: number): Procedure | undefined {
     const { fixed } = this.compiled(instruction, word);
     const shape = this.shapeOf(instruction, word);
+    const specialise = (bits: number, known?: readonly KnownBytes[]) => {
+      const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
+      return this.compiler.specialiseForRegions(script, layoutOf(classOf(instruction)), word, bits, known);
+    };
     shape.hotIrs ??= [];
     let ir = shape.ir && isGoodForRegions(shape.ir) ? shape.ir : undefined;
     ir ??= shape.hotIrs.find((known) => ((known.word ^ word) & known.ir.fixed) === 0)?.ir;
     if (!ir) {
-      const specialise = () => {
-        const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-        return this.compiler.specialiseForRegions(script, layoutOf(classOf(instruction)), word, fixed);
-      };
-      ir = this.familyOf(instruction).stored?.remember('hot', word, specialise) ?? specialise();
+      ir =
+        this.familyOf(instruction).stored?.remember('hot', word, () => specialise(fixed)) ??
+        specialise(fixed);
       shape.hotIrs.push({ word, ir });
     }
-    return ir.kind === 'specialised' ? ir.procedure : undefined;
+    if (ir.kind === 'declined') return undefined;
+    return withBetOn(this.host.banks.p, ir.procedure, word, (known) => specialise(-1, known));
   }
 
   /** The code for this very word. */

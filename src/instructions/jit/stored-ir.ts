@@ -1,5 +1,6 @@
 // The IR of one encoding class in one configuration, as earlier runs have left it in a store.
 import { deserialise, serialise } from '../../asl/compile/ir/serialise.ts';
+import { relinkNative } from '../../asl/compile/specialise/natives.ts';
 import type { Specialisation } from '../../asl/compile/specialise/specialise.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import type { Instruction } from '../instruction.ts';
@@ -58,7 +59,9 @@ export class StoredIr {
         fixed,
         hasVaryingWidths,
         hasLongLoops,
-        procedure: deserialise(text, this.machine),
+        procedure: deserialise(text, this.machine, (name, prototype) =>
+          relinkNative(this.machine, name, prototype),
+        ),
       };
     const made = specialise();
     if (this.find(tier, word)) return made;

@@ -25,10 +25,15 @@ const modeBits = 0x3c00003;
 function randomFloat(random, exponentBits, fractionBits) {
   const largest = 2 ** exponentBits - 1;
   const near = () => (largest >> 1) + random.around(random.pick([2, 30]));
-  const exponent = random.chance(0.8) ? near() : random.pick([0, 0, 1, largest - 1, largest, random.below(largest)]);
+  const exponent = random.chance(0.8)
+    ? near()
+    : random.pick([0, 0, 1, largest - 1, largest, random.below(largest)]);
   const bits = (BigInt(random.next() >>> 0) << 32n) | BigInt(random.next() >>> 0);
   const fraction = BigInt.asUintN(fractionBits, random.pick([bits, bits, bits, 0n, -1n]));
-  return (((BigInt(random.below(2)) << BigInt(exponentBits)) | BigInt(exponent)) << BigInt(fractionBits)) | fraction;
+  return (
+    (((BigInt(random.below(2)) << BigInt(exponentBits)) | BigInt(exponent)) << BigInt(fractionBits)) |
+    fraction
+  );
 }
 
 /** Gives a function that runs the word on each engine from the same registers. A region that bails out gives nothing. */
@@ -39,7 +44,8 @@ function enginesFor(spec, word) {
   const { procedure } = compiler.prepare(word).hotIr();
   return (registers) => {
     const resultOf = ({ machine }, run) => {
-      for (const [name, value] of Object.entries({ pc: 0n, fpsr: 0n, z0: 0n, ...registers })) machine.write(name, value);
+      for (const [name, value] of Object.entries({ pc: 0n, fpsr: 0n, z0: 0n, ...registers }))
+        machine.write(name, value);
       return run() ? [machine.read('z0'), machine.read('fpsr')] : undefined;
     };
     return {
@@ -69,7 +75,10 @@ describeWith([current, longRun], 'floating point', () => {
   it('follows an edit to the routine that rounds', async () => {
     const file = join(scratchFolder(), 'round.asl');
     const parameters = 'value : real, control : FPCR_Type, mode : FPRounding, raises : boolean';
-    writeFileSync(file, `func FPRound{N}(${parameters}) => bits(N) begin return RoundDown(value * 4.0)[N-1:0]; end;\n`);
+    writeFileSync(
+      file,
+      `func FPRound{N}(${parameters}) => bits(N) begin return RoundDown(value * 4.0)[N-1:0]; end;\n`,
+    );
     const run = enginesFor(await loadSpec([current.path, file]), faddSingle);
     // 1.5 + 2.25 is 15 quarters.
     const results = Object.values(run({ z1: 0x3fc00000n, z2: 0x40100000n }));

@@ -50,9 +50,12 @@ describe('IR in the disk cache', () => {
     const { folder, file } = setUp();
     await runOnce(file);
     const entries = readdirSync(join(folder, 'cache', 'ir'), { recursive: true, withFileTypes: true });
-    const paths = entries.filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name));
+    const paths = entries
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => join(parentPath, name));
     expect(paths).toHaveLength(1);
-    for (const path of paths) writeFileSync(path, readFileSync(path, 'latin1').replace('multiply', 'subtract'), 'latin1');
+    for (const path of paths)
+      writeFileSync(path, readFileSync(path, 'latin1').replace('multiply', 'subtract'), 'latin1');
     expect(await runOnce(file)).toEqual([15n, true]);
   });
 

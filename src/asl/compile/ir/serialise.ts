@@ -9,6 +9,9 @@ export interface Linkage {
   readonly memory: AddressSpace;
 }
 
+/** Gives the function for a runtime call. */
+type Relink = (name: string, prototype: unknown) => unknown;
+
 /** A list, an object, a plain value, or a tag with what it needs. Things that are shared are given by their index. */
 type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
@@ -22,14 +25,14 @@ interface Stored {
 const completion = new Exit('stop', 'end', undefined, new Stop('end'));
 
 function canBeStored({ body }: Procedure): boolean {
-  return allStatements(body).every((statement) =>
-    statement.kind === 'call'
-      ? canBeStored(statement.callee)
-      : !['runtimeCall', 'unknown', 'mark'].includes(statement.kind),
-  );
+  return allStatements(body).every((statement) => {
+    if (statement.kind === 'call') return canBeStored(statement.callee);
+    if (statement.kind === 'runtimeCall') return statement.prototype !== undefined;
+    return statement.kind !== 'unknown' && statement.kind !== 'mark';
+  });
 }
 
-/** Gives nothing if the procedure holds a function, or a part of the source's tree. */
+/** Gives nothing if the procedure holds a function that it cannot name, or a part of the source's tree. */
 export function serialise(procedure: Procedure, linkage: Linkage): string | undefined {
   if (!canBeStored(procedure)) return undefined;
   const shared: Json[] = [];
@@ -66,7 +69,7 @@ export function serialise(procedure: Procedure, linkage: Linkage): string | unde
         form: fields(thing.form, 'causes'),
       }));
     const isShared = 'id' in thing || 'graph' in thing;
-    return isShared ? share(thing, () => fields(thing, 'routine')) : fields(thing);
+    return isShared ? share(thing, () => fields(thing, 'routine')) : fields(thing, 'run');
   }
 
   const encoded = encode(procedure);
@@ -77,7 +80,7 @@ export function serialise(procedure: Procedure, linkage: Linkage): string | unde
   } satisfies Stored);
 }
 
-export function deserialise(text: string, { banks, memory }: Linkage): Procedure {
+export function deserialise(text: string, { banks, memory }: Linkage, relink: Relink): Procedure {
   const stored: Stored = JSON.parse(text);
   const shared: (Node | Space | Subroutine | unknown)[] = [];
 
@@ -111,6 +114,7 @@ export function deserialise(text: string, { banks, memory }: Linkage): Procedure
           thing as unknown as Type,
         );
       default:
+        if (thing.kind === 'runtimeCall') thing.run = relink(thing.name as string, thing.prototype);
         return thing;
     }
   }

@@ -90,6 +90,8 @@ export type Action = Readonly<
       args: readonly Term[];
       results: readonly Node[];
       needed: boolean;
+      /** Plain data from which, with the name, `run` can be made again. Only a call of a native has it. */
+      prototype?: unknown;
     }
   /** Gives `result` any value of its type. Made only with the option `keepsUnknowns`. */
   | { kind: 'unknown'; result: Node; origin: Unspecified }

@@ -38,9 +38,10 @@ function registerAt(specialiser: Specialiser, bank: Bank, index: Term, given: Te
 
 export function readRegister(specialiser: Specialiser, bank: Bank, index: Term, width: Term): SymbolicBits {
   const { space, address, length } = registerAt(specialiser, bank, index, width);
+  const { builder } = specialiser;
   return bitsOf(
     width,
-    length === 0 ? 0n : unsigned(specialiser.builder.valueAt(space, address, length), width),
+    length === 0 ? 0n : unsigned(builder.facts.known(builder.valueAt(space, address, length)), width),
   );
 }
 

@@ -21,6 +21,13 @@ import type { Specialiser } from './specialiser.ts';
 
 type Compute = (args: readonly Value[]) => Value | undefined;
 
+/** All that a call of a native needs besides its name, if it passes no string or enumeration. */
+export interface NativePrototype {
+  readonly argumentCount: number;
+  /** Of the arguments, and then of the widths. */
+  readonly skeletons: readonly Symbolic[];
+}
+
 interface RuntimeCall {
   /** Says what it is to a reader of the IR. */
   readonly name: string;
@@ -29,6 +36,7 @@ interface RuntimeCall {
   readonly model?: Symbolic;
   /** Whether it is made only for its result. */
   readonly isPure?: boolean;
+  readonly prototype?: NativePrototype;
 }
 
 function typeOfPart(leaf: Leaf): Type {
@@ -56,6 +64,7 @@ export function callAtRunTime(
     kind: 'runtimeCall',
     name: call.name,
     run,
+    prototype: call.prototype,
     args: args.flatMap(allPartsOf),
     results,
     needed: !call.isPure,
@@ -70,7 +79,7 @@ function exitFor(thrown: unknown, place?: Place): Exit {
   throw thrown;
 }
 
-function onParts(
+export function onParts(
   compute: Compute,
   skeletons: readonly Symbolic[],
   texts: Texts,

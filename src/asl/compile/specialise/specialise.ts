@@ -1,9 +1,12 @@
 // From a resolved script to the IR.
+
+import type { Bank } from '../../host.ts';
 import type { Script } from '../../resolve/tree.ts';
-import { Declined } from '../ir/builder.ts';
+import { type Builder, Declined } from '../ir/builder.ts';
 import type { Term } from '../ir/node.ts';
 import { ones } from '../ir/numbers.ts';
 import { prune } from '../ir/passes/prune.ts';
+import { equal } from '../ir/simplify/logic.ts';
 import { joined, masked, moved } from '../ir/simplify/pieces.ts';
 import type { Procedure } from '../ir/statements.ts';
 import { bitsOf, type Symbolic } from '../represent/symbolic.ts';
@@ -29,23 +32,41 @@ export type Specialisation = Readonly<
   | { kind: 'declined'; fixed: number; reason: string }
 >;
 
-/** Specialises on the bits `fixed` of `word`, and on any others that decide a width or a loop. */
+/** What a register holds when the script starts. */
+export interface KnownBytes {
+  readonly bank: Bank;
+  readonly address: bigint;
+  readonly length: number;
+  readonly value: bigint;
+}
+
+export function testFor(builder: Builder, { bank, address, length, value }: KnownBytes): Term {
+  return equal(builder.load(builder.spaceOf(bank), address, length), value);
+}
+
+/**
+ * Specialises on the bits `fixed` of `word`, and on any others that decide a width or a loop. The result holds only
+ * where the registers are as `known` says, which it does not test.
+ */
 export function specialise(
   context: Context,
   script: Script,
   layout: Layout,
   word: number,
   fixed: number,
+  known: readonly KnownBytes[] = [],
 ): Specialisation {
   const specialiser = new Specialiser(context);
   const { builder } = specialiser;
   const { graph } = builder;
   const input = joined(masked(graph.input, BigInt(~fixed >>> 0)), BigInt((word & fixed) >>> 0));
   specialiser.frame.values = layout.map((runs) => inputOf(input, runs));
+  for (const bytes of known) builder.facts.learn(testFor(builder, bytes));
   try {
     builder.survives(() => executeBody(specialiser, script.blocks));
   } catch (thrown) {
-    if (thrown instanceof NeedsBits) return specialise(context, script, layout, word, fixed | thrown.bits);
+    if (thrown instanceof NeedsBits)
+      return specialise(context, script, layout, word, fixed | thrown.bits, known);
     return { kind: 'declined', fixed, reason: reasonToDecline(thrown) };
   }
   return {

@@ -15,7 +15,7 @@ const maxShares = {
   'both fail': 0.1,
   // A routine that was not inlined stops, and only the interpreter can name the line of the page.
   'a subroutine stops': 0.01,
-  // WebAssembly has no bigint. These programs are full of integers that outgrow its few limbs, and of long divisions.
+  // WebAssembly has no bigint. These programs are full of integers that outgrow its few limbs, and of long divisors.
   'a region bails out': 0.5,
 };
 

@@ -16,6 +16,7 @@ const faddSingle = 0x1e222820;
 const instructions = [
   ['fadd s0, s1, s2', faddSingle, 8, 23],
   ['fmadd s0, s1, s2, s3', 0x1f020c20, 8, 23],
+  ['fdiv d0, d1, d2', 0x1e621820, 11, 52],
   ['fmadd d0, d1, d2, d3', 0x1f420c20, 11, 52],
 ];
 /** FIZ, AH, the rounding mode, FZ and DN. */

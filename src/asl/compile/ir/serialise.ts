@@ -1,7 +1,7 @@
 // The IR as JSON, for the disk cache. Places in the source are left out, so an exit that names one becomes a bail-out.
 import { type AddressSpace, type Bank, Stop } from '../../host.ts';
 import { type Form, Graph, Node, type Space, type Type } from './node.ts';
-import { allStatements, Exit, type Procedure, type Subroutine } from './statements.ts';
+import { allNodes, allStatements, Exit, type Procedure, type Subroutine } from './statements.ts';
 
 /** What the IR refers to outside itself. */
 export interface Linkage {
@@ -68,6 +68,9 @@ export function serialise(procedure: Procedure, linkage: Linkage): string | unde
         ...fields(thing, 'size', 'form'),
         form: fields(thing.form, 'causes'),
       }));
+    // Taking the nodes in order keeps the recursion shallow.
+    if ('graph' in thing && !indexes.has(thing))
+      for (const node of allNodes((thing as Procedure).body)) encode(node);
     const isShared = 'id' in thing || 'graph' in thing;
     return isShared ? share(thing, () => fields(thing, 'routine')) : fields(thing, 'run');
   }

@@ -4,7 +4,6 @@ export const valueTypes = { i32: 0x7f, i64: 0x7e, v128: 0x7b } as const;
 export type WasmType = keyof typeof valueTypes;
 
 export const opcodes = {
-  unreachable: 0x00,
   block: 0x02,
   loop: 0x03,
   if: 0x04,
@@ -32,12 +31,9 @@ export const opcodes = {
   'i32.const': 0x41,
   'i64.const': 0x42,
   'i32.eqz': 0x45,
-  'i32.eq': 0x46,
   'i32.lt_s': 0x48,
   'i32.ge_u': 0x4f,
-  'i64.eqz': 0x50,
   'i64.eq': 0x51,
-  'i64.ne': 0x52,
   'i64.lt_s': 0x53,
   'i64.lt_u': 0x54,
   'i64.ge_u': 0x5a,

@@ -27,19 +27,18 @@ const moreLimbsInGeneral = 3;
 const maxControlBytes = 8;
 const otherMode = bailOutOf('a control register has changed');
 
-function accessesMemory({ body }: Subroutine): boolean {
-  return allStatements(body).some(
-    (inner) =>
-      inner.kind === 'read' ||
-      inner.kind === 'write' ||
-      (inner.kind === 'call' && accessesMemory(inner.callee)),
-  );
+/** Only a region can report a miss in the page table, or go on after the end of an instruction. */
+function needsRegion({ body }: Subroutine): boolean {
+  return allStatements(body).some((inner) => {
+    if (inner.kind === 'call') return needsRegion(inner.callee);
+    return inner.kind === 'exit' ? inner.exit.completes : inner.kind === 'read' || inner.kind === 'write';
+  });
 }
 
-/** An integer without a range has no fixed size to pass, and only a region can report a miss in the page table. */
+/** An integer without a range has no fixed size to pass. */
 export function mustBeInlined(subroutine: Subroutine): boolean {
   const { parameters, results } = subroutine;
-  return accessesMemory(subroutine) || [...parameters, ...results].some((term) => sizeOf(term) === Infinity);
+  return needsRegion(subroutine) || [...parameters, ...results].some((term) => sizeOf(term) === Infinity);
 }
 
 /** The limbs that a procedure's integers without a range are likely to need, or 0 if it has none. */

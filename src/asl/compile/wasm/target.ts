@@ -6,6 +6,7 @@ import type { Limbs } from '../lower/limbs.ts';
 import type { Ops, Value } from '../lower/ops.ts';
 import { leftShiftLimb } from '../lower/shifts.ts';
 import type { Target } from '../lower/target.ts';
+import { quotientLimb } from './division.ts';
 import { vectorOf } from './vectorise/chunks.ts';
 
 const lowHalf = 0xffffffffn;
@@ -16,18 +17,6 @@ function multiplyHigh(ops: Ops, a: Value, b: Value): Value {
   const first = ops.add(ops.multiply(high(a), low(b)), high(ops.multiply(low(a), low(b))));
   const second = ops.add(ops.multiply(low(a), high(b)), low(first));
   return ops.add(ops.add(ops.multiply(high(a), high(b)), high(first)), high(second));
-}
-
-/** A negative dividend is complemented before and after, which rounds down. Both operands must fit one limb. */
-function quotientLimb(limbs: Limbs, { operands: [dividend = 0n, divisor = 0n] }: Node, index: number): Value {
-  const { ops } = limbs;
-  const sign = limbs.signOf(dividend);
-  const [low = 0n, ...upper] = limbs.all(dividend).map((limb) => ops.xor(limb, sign));
-  const [by = 0n, ...upperBy] = limbs.all(divisor);
-  const excess = [...upper, ...upperBy].reduce((all: Value, limb) => ops.or(all, limb), 0n);
-  // The division may be computed before the test for zero, and must not trap then.
-  const quotient = ops.intrinsic('i64.div_u', 'limb', [low, ops.select(ops.equal(by, 0n), 1n, by)]);
-  return ops.unless(ops.not(ops.equal(excess, 0n)), index === 0 ? ops.xor(quotient, sign) : sign);
 }
 
 function checkedLeftShift(limbs: Limbs, { operands: [value = 0n, count = 0n] }: Node, index: number): Value {

@@ -6,7 +6,7 @@ import type { StatementOf, Statements } from '../statements.ts';
 export type Access = StatementOf<'read' | 'write'>;
 
 /** Four of the longest vectors. */
-export const maxMergedBytes = 1024;
+const maxMergedBytes = 1024;
 
 /** The access at `start`, and those that go on from where it ends. */
 export function adjoiningAccesses(statements: Statements, start: number): Access[] {

@@ -1,15 +1,13 @@
 // Copies a procedure into a builder, and simplifies it afresh on the way. With constants for its parameters this
 // specialises it further, at a small part of the cost of starting from the source. It also inlines calls and
 // strings instructions together.
-import type { Bank } from '../../../host.ts';
 import { type Builder, Declined, deadEnd } from '../builder.ts';
 import type { Node, Term } from '../node.ts';
 import { ones, unsignedRange } from '../numbers.ts';
-import { areAllSame, extend, Join, type PathEnd } from '../paths.ts';
+import { extend } from '../paths.ts';
 import { shiftLeft } from '../simplify/arithmetic.ts';
-import { and, not, or } from '../simplify/logic.ts';
+import { and, or } from '../simplify/logic.ts';
 import { field, joined } from '../simplify/pieces.ts';
-import { select } from '../simplify/select.ts';
 import {
   allStatements,
   type Procedure,
@@ -20,7 +18,8 @@ import {
   spacesWritten,
 } from '../statements.ts';
 import { type Access, adjoiningAccesses } from './accesses.ts';
-import { bitInCell, type Cells, TermCopier } from './copy-terms.ts';
+import { type Edge, PathCopier } from './copy-paths.ts';
+import { bitInCell, type Cells } from './copy-terms.ts';
 
 export interface CopyOptions {
   /** Picks the calls to inline. */
@@ -29,23 +28,12 @@ export interface CopyOptions {
   readonly mergesAccesses?: boolean;
 }
 
-interface Edge extends PathEnd {
-  readonly cells: Cells;
-  readonly moved: ReadonlyMap<Node, Term>;
-}
-
-/** Arms that have no statements and cost no more than this together are both computed, and chosen between. */
-const maxChoiceCost = 24;
 /** Stands for the end of the whole procedure. No real label is 0. */
 const endLabel = 0;
 
-export class Copier {
-  readonly terms: TermCopier;
+export class Copier extends PathCopier {
   /** What the procedure's `return` gave. */
   results: readonly Term[] = [];
-  /** The variables that the current path has set, and that must be merged with those of other paths. */
-  private moved: ReadonlyMap<Node, Term> = new Map();
-  private readonly edges = new Map<number, Edge[]>();
   private readonly loops = new Map<
     number,
     { readonly label: number; readonly variables: ReadonlyMap<Node, Node> }
@@ -53,79 +41,17 @@ export class Copier {
 
   /** `cells` follows what the copy writes to them. */
   constructor(
-    readonly builder: Builder,
-    public cells: Cells = new Map(),
+    builder: Builder,
+    cells: Cells = new Map(),
     private readonly options: CopyOptions = {},
   ) {
-    this.terms = new TermCopier(builder, cells);
+    super(builder, cells);
   }
 
   /** An exit that completes the instruction goes on to what follows the copy. */
   procedure({ parameters, body }: Procedure, args: readonly Term[]): void {
     for (const [at, parameter] of parameters.entries()) this.terms.bind(parameter, args[at] ?? 0n);
-    this.block(endLabel, body);
-  }
-
-  /** Builds two arms, and merges the cells where they meet again. */
-  branch(test: Term, whenTrue: () => void, whenFalse: () => void): void {
-    const { builder } = this;
-    const condition = builder.facts.known(test);
-    if (typeof condition === 'bigint') return void (condition === 1n ? whenTrue() : whenFalse());
-    const { cost } = builder.graph;
-    const trueArm: Statement[] = [];
-    const trueEdge = this.follow(trueArm, condition, whenTrue);
-    if (!trueEdge) {
-      builder.push({ kind: 'if', condition, whenTrue: trueArm, whenFalse: [] });
-      builder.facts.learn(not(condition));
-      return void whenFalse();
-    }
-    const falseArm: Statement[] = [];
-    const falseEdge = this.follow(falseArm, not(condition), whenFalse);
-    const isEmpty = trueArm.length + falseArm.length === 0;
-    const isCheap = builder.graph.cost - cost <= maxChoiceCost || trueEdge.moved === falseEdge?.moved;
-    if (falseEdge && isEmpty && isCheap)
-      return void this.merge([trueEdge, falseEdge], ([a = 0n, b = 0n]) => select(condition, a, b));
-    builder.push({ kind: 'if', condition, whenTrue: trueArm, whenFalse: falseArm });
-    this.join(falseEdge ? [trueEdge, falseEdge] : [trueEdge]);
-    if (!falseEdge) builder.facts.learn(condition);
-  }
-
-  /** Builds a path on which `condition` holds, and then goes back to where it began. */
-  private follow(statements: Statement[], condition: Term, build: () => void): Edge | undefined {
-    const { builder, cells, moved } = this;
-    const { mark } = builder.facts;
-    const end = { statements, versions: builder.versions };
-    builder.facts.learn(condition);
-    const goesOn = extend(builder, end, () => builder.survives(build));
-    const edge = { ...end, cells: this.cells, moved: this.moved };
-    builder.facts.forgetSince(mark);
-    this.cells = cells;
-    this.moved = moved;
-    return goesOn ? edge : undefined;
-  }
-
-  private join(edges: readonly Edge[]): void {
-    const join = new Join(this.builder, edges, undefined);
-    this.merge(edges, (terms) => join.merge(terms));
-    join.finish();
-  }
-
-  private merge(edges: readonly Edge[], mergeTerms: (terms: readonly Term[]) => Term): void {
-    const [first] = edges;
-    if (!first) throw deadEnd;
-    const merged = (terms: readonly Term[]) => (areAllSame(terms) ? (terms[0] ?? 0n) : mergeTerms(terms));
-    const cellOf = (bank: Bank) => {
-      const values = edges.map(({ cells }) => cells.get(bank));
-      const written = values.filter((value) => value !== undefined);
-      const isSettled = written.length === 0 || (typeof written[0] === 'bigint' && areAllSame(written));
-      return isSettled ? written[0] : merged(values.map((value) => value ?? 0n));
-    };
-    this.cells = new Map([...first.cells.keys()].map((bank) => [bank, cellOf(bank)]));
-    if (edges.length === 1) this.moved = first.moved;
-    for (const variable of first.moved.keys()) {
-      const values = edges.flatMap(({ moved }) => moved.get(variable) ?? []);
-      if (values.length === edges.length) this.terms.bind(variable, merged(values));
-    }
+    this.block(endLabel, () => this.statements(body));
   }
 
   statements(statements: Statements): void {
@@ -156,7 +82,7 @@ export class Copier {
           () => this.statements(statement.whenFalse),
         );
       case 'block':
-        return this.block(statement.label, statement.body);
+        return this.block(statement.label, () => this.statements(statement.body));
       case 'loop':
         return this.loop(statement);
       case 'break':
@@ -194,41 +120,6 @@ export class Copier {
     const copy = this.builder.graph.variable({ range: variable.range, possible: variable.possible });
     this.terms.bind(variable, copy);
     return copy;
-  }
-
-  /** Ends the path with a way to the end of a block or a loop. The `break` is added once all the ways are known. */
-  private leave(label: number): never {
-    const { builder, cells, moved } = this;
-    this.edges.get(label)?.push({ statements: builder.statements, versions: builder.versions, cells, moved });
-    throw deadEnd;
-  }
-
-  private block(label: number, statements: Statements): void {
-    const { builder, moved } = this;
-    const { versions } = builder;
-    const { mark } = builder.facts;
-    const edges: Edge[] = [];
-    this.edges.set(label, edges);
-    const body: Statement[] = [];
-    const end = { statements: body, versions };
-    extend(builder, end, () =>
-      builder.survives(() => {
-        this.statements(statements);
-        this.leave(label);
-      }),
-    );
-    if (edges.every((edge) => edge.statements === body)) {
-      for (const statement of body) builder.statements.push(statement);
-      return void this.join(edges);
-    }
-    builder.facts.forgetSince(mark);
-    this.moved = moved;
-    const newLabel = builder.graph.newId();
-    builder.push({ kind: 'block', label: newLabel, body });
-    this.join(edges);
-    for (const edge of edges)
-      if (edge.statements !== body)
-        extend(builder, edge, () => builder.push({ kind: 'break', label: newLabel }));
   }
 
   private loop({ label, initial, body }: StatementOf<'loop'>): void {

@@ -93,7 +93,8 @@ function readRuler(
         end,
       };
   }
-  return ruler.length >= 8 || /^31 30 29\b/.test(lines[start]?.text ?? '') ? { ruler, end } : undefined;
+  const isRuler = ruler.length >= 8 || ruler[2]?.text === '29';
+  return isRuler ? { ruler, end } : undefined;
 }
 
 /** A line such as `Diagram: 00000100 size:2 …`. */

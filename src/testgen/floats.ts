@@ -65,7 +65,7 @@ export function floatMakers(random: Random, size: number): readonly ElementMaker
 }
 
 /** The bits of FPCR that exist with these features. Traps stay off, as few processors have them. */
-export function fpcrBits(features: Features): number {
+export function fpcrBits(features: Pick<Features, 'has'>): number {
   const modes = 0x07c00000; // AHP, DN, FZ and RMode
   return (
     modes |

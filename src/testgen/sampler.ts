@@ -1,6 +1,8 @@
 // Seeded states for an instruction or a sequence, made to find bugs.
 
+import { mentionsFeature } from '../instructions/execute/mentioned-features.ts';
 import type { Spec } from '../instructions/spec.ts';
+import { featureKey } from '../runtime/features.ts';
 import type { MachineOptions } from '../runtime/machine.ts';
 import { kindOf, maxVectorLength, registers, streamingLength } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
@@ -47,7 +49,11 @@ export class Sampler {
       vl ? [vl] : allLengths.filter((length) => length === streamingLength(length))
     ).filter((length) => features.has('SME') && streamingLengths.includes(streamingLength(length)));
     this.pageBytes = options.pageBytes ?? 4096;
-    this.fpcrBits = fpcrBits(features) & (options.fpcrMask ?? -1);
+    // A release from before a mode was added ignores its bit in FPCR, where a later peer obeys it.
+    const isRelease = spec.layers.some(({ sharedDefinitions }) => sharedDefinitions);
+    const has = (name: string) =>
+      features.has(name) && (!isRelease || mentionsFeature(spec, featureKey(name)));
+    this.fpcrBits = fpcrBits({ has }) & (options.fpcrMask ?? -1);
     this.hasFpmr = features.has('FPMR');
     new Random('noise').fill(this.noise);
   }

@@ -7,9 +7,9 @@ import { packagePath } from '../../src/files/package-paths.ts';
 import { runCase } from '../../src/instructions/execute/cases.ts';
 import { Processor } from '../../src/instructions/processor.ts';
 import { scratchFolder } from '../support/cli.ts';
-import { describeWith, longRun, program } from '../support/needs.ts';
+import { describeWith, longRun } from '../support/needs.ts';
+import { currentQemu } from '../support/qemu.ts';
 import { bundledSpec } from '../support/specs.ts';
-import { lookUpsBySegment } from './segments.ts';
 
 const lengths = Array.from({ length: 16 }, (_, index) => 128 * (index + 1));
 const recorded = readFileSync(new URL('recorded.jsonl', import.meta.url), 'utf8')
@@ -61,18 +61,13 @@ describe('the bundled pages and results recorded from QEMU', () => {
   });
 });
 
-describeWith([program('qemu-aarch64'), longRun], 'the bundled pages and QEMU', () => {
+describeWith([currentQemu, longRun], 'the bundled pages and QEMU', () => {
   it.each(lengths)('agree at a vector length of %i, on every branch of every page', async (vl) => {
     const settings = { against: 'qemu', seed: vl, machine: { vl } };
     const report = await runCampaign(await bundledSpec(), settings, { cases: 48, jobs: 1 });
     expect(report.mismatches).toEqual([]);
     expect(report.errors).toBe(0);
-    expect(report.pages.filter(({ agreed }) => agreed < 48).map(({ page }) => page)).toEqual(['tblq_z_zz']);
+    expect(report.pages.filter(({ agreed }) => agreed < 48).map(({ page }) => page)).toEqual([]);
     expect(report.pages.flatMap(({ untaken }) => untaken)).toEqual([]);
-  });
-
-  it('agree on TBLQ, which is TBL in each 128-bit segment', async () => {
-    const records = await lookUpsBySegment([...lengths, ...lengths, ...lengths]);
-    expect(wrongWords(new Processor(await bundledSpec()), records)).toEqual([]);
   });
 });

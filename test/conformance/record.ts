@@ -1,4 +1,4 @@
-// Writes recorded.jsonl: what QEMU makes of a few cases of each bundled encoding.
+// Writes recorded.jsonl: what QEMU 11.1, which must be first on PATH, makes of a few cases of each bundled encoding.
 // Run: npx tsx --import ./scripts/text-imports.mjs test/conformance/record.ts
 import { writeFileSync } from 'node:fs';
 import { runOnPeer } from '../../src/diff/peers/open-peer.ts';
@@ -7,7 +7,6 @@ import { instructionAt } from '../../src/instructions/instruction.ts';
 import { Random } from '../../src/testgen/random.ts';
 import { Sampler } from '../../src/testgen/sampler.ts';
 import { bundledSpec } from '../support/specs.ts';
-import { lookUpsBySegment } from './segments.ts';
 
 const lengths = [128, 128, 256, 256, 384, 640];
 const spec = await bundledSpec();
@@ -39,18 +38,13 @@ function casesOf(page, classIndex) {
   });
 }
 
-const pages = spec.pages
-  .filter(({ id, aliasOf }) => !aliasOf && id !== 'tblq_z_zz')
-  .map(({ read }) => read());
+const pages = spec.pages.filter(({ aliasOf }) => !aliasOf).map(({ read }) => read());
 const cases = pages.flatMap((page) => page.classes.flatMap((_, classIndex) => casesOf(page, classIndex)));
 const results = await runOnPeer({ against: 'qemu' }, cases);
-const records = [
-  ...cases.map((testCase, index) => {
-    const { status, changed } = results[index];
-    return { ...testCase, expected: { status, changed } };
-  }),
-  ...(await lookUpsBySegment([128, 384])),
-];
+const records = cases.map((testCase, index) => {
+  const { status, changed } = results[index];
+  return { ...testCase, expected: { status, changed } };
+});
 writeFileSync(
   new URL('recorded.jsonl', import.meta.url),
   records.map((record) => `${JSON.stringify(record)}\n`).join(''),

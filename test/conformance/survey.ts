@@ -3,15 +3,15 @@
 import { isError } from '../../src/asl/diagnostic.ts';
 import { CaseGenerator } from '../../src/diff/campaign/generate.ts';
 import { Session } from '../../src/diff/campaign/session.ts';
+import { reduceSequence } from '../../src/diff/compare/locate.ts';
 import { openPeer } from '../../src/diff/peers/open-peer.ts';
-import { isFailure } from '../../src/diff/peers/peer.ts';
-import { caseOf } from '../../src/diff/trials.ts';
-import { formatWord } from '../../src/pages/words.ts';
 import { randomInstruction } from '../../src/testgen/fields.ts';
 import { Random } from '../../src/testgen/random.ts';
 import { Sampler } from '../../src/testgen/sampler.ts';
+import { withStandIns } from './stand-ins.ts';
 
 const triesToRun = 48;
+const batchSize = 8;
 
 function isParsed({ parser }, page) {
   const blocks = [...page.classes.map(({ decode }) => decode), page.sharedDecode, page.operation];
@@ -28,19 +28,26 @@ function endingAlone(spec, sampler, page, random) {
     if (!instruction || spec.decode(instruction.word)?.page !== page) continue;
     const [state] = sampler.states(random, instruction, 1);
     const ending = state && sampler.probe.run(instruction, state).ending;
-    if (hasRun(ending) || ending === 'error')
-      return { ending, word: formatWord(instruction.word), vl: state.vl };
+    if (hasRun(ending) || ending === 'error') return { ending, trial: { words: [instruction.word], state } };
   }
   return {};
 }
 
-function kindOf({ kind, actual, differences }) {
-  if (kind === 'error') return kind;
-  if (isFailure(actual.status)) return actual.status;
-  return differences.length > 0 ? 'value' : 'status';
+/** What went wrong, with the page and the instruction that it is put down to. */
+async function failureOf({ spec, comparer }, page, found) {
+  const { trial, verdict } =
+    found.verdict.kind === 'mismatch' ? await reduceSequence(comparer, found) : found;
+  const instruction = spec.decode(trial.words.at(-1));
+  return {
+    page: instruction?.page.id ?? page.id,
+    instruction,
+    trial,
+    verdict,
+    symptom: verdict.symptom ?? 'error',
+  };
 }
 
-async function surveyPage(session, sampler, page, cases) {
+async function surveyPage(session, sampler, page, cases, isDecisive) {
   const { spec, comparer, settings } = session;
   const random = new Random(settings.seed, page.id);
   const generator = new CaseGenerator(session, page, random, false);
@@ -50,32 +57,37 @@ async function surveyPage(session, sampler, page, cases) {
     .filter(({ answer }) => answer.status !== 'unknown');
   const row = { page: page.id, group: page.group, parsed: isParsed(spec, page), compared: 0, failures: [] };
   let executed = pending.some(({ answer }) => hasRun(answer.status));
-  while (pending.length > 0) {
-    for (const verdict of await comparer.judge(pending)) {
+  while (pending.length > 0 && !row.failures.some(isDecisive)) {
+    for (const verdict of await comparer.judge(pending.slice(0, batchSize))) {
       const { trial, answer } = pending.shift();
       if (verdict.kind === 'skipped') continue;
-      if (verdict.kind !== 'agreed') row.failures.push({ kind: kindOf(verdict), ...caseOf(trial) });
+      if (verdict.kind !== 'agreed') row.failures.push(await failureOf(session, page, { trial, verdict }));
       if (hasRun(answer.status)) row.compared++;
     }
   }
   if (!executed) {
-    const { ending, word, vl } = endingAlone(spec, sampler, page, random);
-    if (ending === 'error') row.failures.push({ kind: ending, word, vl });
+    const { ending, trial } = endingAlone(spec, sampler, page, random);
+    if (ending === 'error')
+      row.failures.push(await failureOf(session, page, { trial, verdict: { kind: ending } }));
     executed = hasRun(ending);
   }
   return { ...row, executed };
 }
 
-/** A row for each instruction page that `isWanted`. `compared` counts the cases that ran and were compared. */
-export async function survey(spec, peerSettings, { cases, isWanted = () => true }) {
+/**
+ * A row for each instruction page that `isWanted`. `compared` counts the cases that ran and were compared.
+ * `cases` is a number for each class, or a function of the page. A page is left at a failure that `isDecisive`.
+ */
+export async function survey(spec, peerSettings, { cases, isWanted = () => true, isDecisive = () => false }) {
   const settings = { seed: 1, machine: { engine: 'interpret' }, ...peerSettings };
   const peer = await openPeer(settings);
   try {
-    const session = new Session(spec, peer, settings);
+    const session = new Session(spec, withStandIns(peer), settings);
     const sampler = new Sampler(spec, { vectorLengths: [128, 512], streamingLengths: [128, 512] });
     const rows = [];
     for (const entry of spec.pages.filter((each) => !each.aliasOf && isWanted(each))) {
-      rows.push(await surveyPage(session, sampler, entry.read(), cases));
+      const count = typeof cases === 'function' ? cases(entry) : cases;
+      rows.push(await surveyPage(session, sampler, entry.read(), count, isDecisive));
     }
     return rows;
   } finally {

@@ -119,7 +119,10 @@ function passedLine(reference: Reference, { trial, verdict }: Example): Place | 
     observer(observation) {
       if (observation.frame.depth > 0 || observation.kind !== 'statement') return;
       statement = observation.statement.place;
-      if (/UNDEF|Check\w*Enabled/.test(lineOf(statement).text)) lastTest = statement;
+      const { text } = lineOf(statement);
+      if (/UNDEF|Check\w*Enabled/.test(text)) lastTest = statement;
+      // A load that may not fault makes no access where it would.
+      if (/\bMemNF\b/.test(text)) firstAccess ??= statement;
     },
     onAccess({ register }) {
       if (register === undefined) firstAccess ??= statement;

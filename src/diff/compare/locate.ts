@@ -97,7 +97,11 @@ export async function nameEncoding(comparer: Comparer, example: Example): Promis
     }
   }
   const opcode = formatWord((best.trial.words[0] & ~registerBits) >>> 0);
-  const named = cause('unallocated', `executes the unallocated encoding ${opcode}`, opcode);
+  const named = cause(
+    'unallocated',
+    `executes the unallocated encoding of ${formatWord(best.trial.words[0])}`,
+    opcode,
+  );
   return { ...best, verdict: { ...best.verdict, cause: named } };
 }
 

@@ -48,6 +48,9 @@ class Shrinker {
     // What was left of FFR would not be a run of ones.
     for (const [name, , size] of this.registers())
       if (!registers.get(name)?.isMonotonic) await this.clear(lanesOf(name, size), true);
+    // The lanes that are left may all fit in a shorter vector.
+    if (this.best.verdict.actual.status !== 'hang') this.left = Math.max(this.left, 4);
+    await this.shorten();
   }
 
   private registers(): Piece[] {

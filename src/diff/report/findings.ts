@@ -48,6 +48,14 @@ function conditionsOf({ vl, state, cause }: Mismatch): string[] {
   ];
 }
 
+/** Only an example that has been shrunk in full can claim a condition, but any can refute one. */
+function sharedConditions(mismatches: readonly Mismatch[]): string[] {
+  const shrunk = mismatches.find(({ foundWith }) => foundWith === undefined);
+  return (shrunk ? conditionsOf(shrunk) : []).filter((condition) =>
+    mismatches.every((mismatch) => conditionsOf(mismatch).includes(condition)),
+  );
+}
+
 /** An UNDEFINED word has no assembly, so its page names it. */
 function mnemonicsOf({ page, assembly, spec }: Mismatch): string[] {
   if (spec.status === 'unknown') return [];
@@ -65,15 +73,12 @@ function mismatchFindings(all: readonly Mismatch[]): Finding[] {
     const [[, first]] = entries;
     const mismatches = entries.map(([, mismatch]) => mismatch);
     const { id, fault } = causeIn(first);
-    const conditions = conditionsOf(first).filter((condition) =>
-      mismatches.every((mismatch) => conditionsOf(mismatch).includes(condition)),
-    );
     const onPages = mismatches.filter(
       ({ kind, spec }) => kind !== 'unallocated' && spec.status !== 'unknown',
     );
     return {
       id,
-      title: [`${subjectOf(mismatches)} ${fault}`, ...conditions].join(', '),
+      title: [`${subjectOf(mismatches)} ${fault}`, ...sharedConditions(mismatches)].join(', '),
       pages: [...new Set(onPages.map(({ page }) => page))].sort(byText),
       mismatches: entries.map(([index]) => index),
     };

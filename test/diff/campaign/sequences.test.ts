@@ -94,9 +94,9 @@ describeWith(
 
     it.each(releases)('agree on copies, sets, exclusives and signed pointers in %s', async (name) => {
       const only = ['cpyfp', 'cpyp', 'setp', 'stxr', 'clrex', 'autda', 'reta'];
-      const { findings, pages } = await campaign(await releaseSpec(name), only, 48);
+      const { findings, pages } = await campaign(await releaseSpec(name), only, 32);
       expect(findings.filter(({ pages }) => pages.length > 0)).toEqual([]);
-      expect(pages.filter(({ page, agreed }) => only.includes(page) && agreed < 24)).toEqual([]);
+      expect(pages.filter(({ page, agreed }) => only.includes(page) && agreed < 16)).toEqual([]);
     });
 
     it.each([

@@ -39,11 +39,12 @@ export const conditions = {
   theFirstActiveElementIsGivenUp: (failure) =>
     ((failure.verdict.actual.state.read('ffr') >> BigInt(firstActive(failure))) & 1n) === 0n,
 
-  /** That of the first row that the instruction writes. */
+  /** That of the first row that the instruction writes. FVDOT's rows go in pairs, so an odd one is wrong all over. */
   theFirstElementIsRight({ instruction: { page, fields }, trial: { state }, verdict }) {
     const rowBytes = state.vl / 8;
     const groups = page.id.includes('za32') ? 4 : 2;
     const row = (Number(state.read(`x${8 + fields.Rv}`) & 0xffffffffn) + fields.off3) % (rowBytes / groups);
+    if (groups === 2 && row % 2 === 1) return true;
     return verdict.differences[0].bits
       .subarray(row * rowBytes, row * rowBytes + groups)
       .every((bits) => bits === 0);

@@ -69,10 +69,13 @@ const compiler = program('aarch64-linux-gnu-gcc');
 describeWith([currentQemu, compiler, release('html-2025-09'), longRun], 'the bugs of QEMU 11.1', () => {
   it('show in their reproducers, without aslrun', async () => {
     const { mismatches } = await replayed('qemu-11.1', currentQemu, 'html-2025-09');
-    const script = `${compiler.path} -nostdlib -static -o case case.s && qemu-aarch64 -cpu max ./case`;
+    const script = `ulimit -c 0; ${compiler.path} -nostdlib -static -o case case.s && qemu-aarch64 -cpu max ./case`;
     const passing = mismatches.filter((mismatch) => {
       const cwd = scratchFolder({ 'case.s': reproducer(mismatch, 'QEMU', 'case.s') });
-      return spawnSync('sh', ['-c', script], { cwd, encoding: 'utf8' }).stdout !== 'not as specified\n';
+      const { stdout, stderr } = spawnSync('sh', ['-c', script], { cwd, encoding: 'utf8' });
+      return mismatch.kind === 'crash'
+        ? !stderr.includes('should not be reached')
+        : stdout !== 'not as specified\n';
     });
     expect(passing.map(({ assembly }) => assembly)).toEqual([]);
   });

@@ -17,7 +17,7 @@ export const layout = {
   fuel: mebibyte + 16,
   /** The last address in the host's memory that a region tried before it bailed out. */
   lastAddress: mebibyte + 24,
-  /** A subroutine puts its own number here to ask for its general version. */
+  /** A subroutine puts its own number here to ask for its next version. */
   wantedSubroutine: mebibyte + 32,
   deferredFlags: mebibyte + 64,
   undoLog: mebibyte + kibibyte,

@@ -1,6 +1,6 @@
-// Subroutines as WebAssembly functions. Each has two versions. The quick one bets that its integers fit in very few
-// limbs and that its control registers, such as the floating-point mode, keep their present values. Where it loses,
-// it undoes its writes and calls the general one, which is compiled when it is first wanted.
+// Subroutines as WebAssembly functions. Each has several versions, which bet less and less: that no argument is a
+// special case, that its integers fit in very few limbs, and that control registers such as the floating-point mode
+// keep their present values. One that loses undoes its writes and calls the next, which is compiled when first wanted.
 import { readBytes } from '../../bytes.ts';
 import type { Bank } from '../../host.ts';
 import { Builder, bailOutOf } from '../ir/builder.ts';
@@ -8,6 +8,7 @@ import { valueOfPieces } from '../ir/evaluate.ts';
 import type { Term } from '../ir/node.ts';
 import { Copier } from '../ir/passes/copy.ts';
 import { prune } from '../ir/passes/prune.ts';
+import { withoutSpecialCases } from '../ir/passes/special-cases.ts';
 import { equal } from '../ir/simplify/logic.ts';
 import { allNodes, allStatements, type Procedure, type Subroutine } from '../ir/statements.ts';
 import { sizeOf } from '../ir/types.ts';
@@ -95,7 +96,7 @@ function flattened(
 
 export class Subroutines {
   private readonly callees = new WeakMap<Subroutine, Map<string, Callee>>();
-  /** How to compile each general version that is still missing, by its place in the table. */
+  /** How to compile each version that is still missing, by its place in the table. */
   private readonly missing = new Map<number, () => void>();
   private readonly unwind = (mark: number) => unwindLog(this.linear, mark);
 
@@ -109,7 +110,7 @@ export class Subroutines {
     return callee;
   };
 
-  /** Call after a bail-out. Compiles the general version that a subroutine has asked for, if one has. */
+  /** Call after a bail-out. Compiles the version that a subroutine has asked for, if one has. */
   supplyWanted(): void {
     const place = this.linear.view.getInt32(layout.wantedSubroutine, true);
     const compile = this.missing.get(place);
@@ -124,21 +125,34 @@ export class Subroutines {
   }
 
   private compileQuick(subroutine: Subroutine, likelyArgs: readonly (bigint | undefined)[]): Callee {
-    const { linear } = this;
     const signature = signatureOf(subroutine);
     const controls = subroutine.uses.filter((bank) => isControl(bank) && !subroutine.writes.includes(bank));
     const quick = flattened(subroutine, controls, likelyArgs);
-    const limbs = likelyLimbs(quick);
+    const limbs = Math.max(likelyLimbs(quick), 1);
+    const compileGeneral = () =>
+      this.compile(flattened(subroutine, [], []), signature, limbs + moreLimbsInGeneral);
+    const compileQuick = () => this.compileWithFallback(quick, signature, limbs, compileGeneral);
+    const common = withoutSpecialCases(quick);
+    return {
+      run: common ? this.compileWithFallback(common, signature, limbs, compileQuick) : compileQuick(),
+      signature,
+    };
+  }
+
+  private compileWithFallback(
+    procedure: Procedure,
+    signature: Signature,
+    limbs: number,
+    compileNext: () => WasmFunction,
+  ): WasmFunction {
+    const { linear } = this;
     const place = linear.table.grow(1);
     const isReady = linear.allocateStatic(4);
     this.missing.set(place, () => {
-      linear.table.set(
-        place,
-        this.compile(flattened(subroutine, [], []), signature, limbs + moreLimbsInGeneral),
-      );
+      linear.table.set(place, compileNext());
       linear.view.setInt32(isReady, 1, true);
     });
-    const run = this.compile(quick, signature, Math.max(limbs, 1), ({ code }, mark) => {
+    return this.compile(procedure, signature, limbs, ({ code }, mark) => {
       code.loadAt('i32.load', isReady).nest('if', undefined, () => {
         code.loadAt('i32.load', layout.undoTop).get(mark).emit('i32.sub');
         code.nest('if', undefined, () =>
@@ -149,7 +163,6 @@ export class Subroutines {
       });
       code.storeAt('i32.store', layout.wantedSubroutine, () => code.i32(place));
     });
-    return { run, signature };
   }
 
   /** `onFailure` is given the local that holds the top of the undo log as it was at the start. */

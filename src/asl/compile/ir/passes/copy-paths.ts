@@ -15,6 +15,8 @@ export interface Edge extends PathEnd {
 
 /** Arms that have no statements and cost no more than this together are both computed, and chosen between. */
 const maxChoiceCost = 24;
+/** So are arms with this few nodes. Without bigints, those cost less than a branch that is hard to predict. */
+const maxChoiceNodes = 12;
 
 export class PathCopier {
   readonly terms: TermCopier;
@@ -35,6 +37,7 @@ export class PathCopier {
     const condition = builder.facts.known(test);
     if (typeof condition === 'bigint') return void (condition === 1n ? whenTrue() : whenFalse());
     const { cost } = builder.graph;
+    const firstId = builder.graph.newId();
     const trueArm: Statement[] = [];
     const trueEdge = this.follow(trueArm, condition, whenTrue);
     if (!trueEdge) {
@@ -45,7 +48,9 @@ export class PathCopier {
     const falseArm: Statement[] = [];
     const falseEdge = this.follow(falseArm, not(condition), whenFalse);
     const isEmpty = trueArm.length + falseArm.length === 0;
-    const isCheap = builder.graph.cost - cost <= maxChoiceCost || trueEdge.moved === falseEdge?.moved;
+    const isShort = builder.graph.newId() - firstId <= maxChoiceNodes;
+    const isCheap =
+      isShort || builder.graph.cost - cost <= maxChoiceCost || trueEdge.moved === falseEdge?.moved;
     if (falseEdge && isEmpty && isCheap)
       return void this.merge([trueEdge, falseEdge], ([a = 0n, b = 0n]) => select(condition, a, b));
     builder.push({ kind: 'if', condition, whenTrue: trueArm, whenFalse: falseArm });

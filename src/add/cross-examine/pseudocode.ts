@@ -6,6 +6,7 @@ import { blankComments } from '../../asl/syntax/scan.ts';
 import { blocksOf } from '../../check/check-page.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { Page } from '../../pages/page.ts';
+import { statementInText } from '../../pages/read/layout/comments.ts';
 import { namesBoundBy } from '../../pages/read/layout/scopes.ts';
 import { compareWithOriginal } from './finding.ts';
 
@@ -21,7 +22,7 @@ function codeInComment(source: Source): Diagnostic[] {
     const statements = comment
       .split(';')
       .slice(0, -1)
-      .filter((text) => /[^=!<>]=[^=]|\)$/.test(text));
+      .filter((text) => statementInText.test(`${text};`));
     if (statements.length < (index >= endOfCode ? 1 : 2)) return [];
     const message = 'this comment holds code, which does not run: a line break may be lost';
     return diagnosticAt({ source, start: index }, 'code-in-comment', message, { hint: compareWithOriginal });

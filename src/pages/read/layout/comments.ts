@@ -6,8 +6,8 @@ import { matchClauses } from './clauses.ts';
 /** Arm's longest comment line has a fifth of this. */
 const mostWords = 100;
 
-/** An assignment or a call with its semicolon, which prose does not have. */
-export const statementInText = /[^=!<>]=[^=][^;]*;|\) ?;/;
+/** An assignment, a call or a word that stops, with its semicolon, which prose does not have. */
+export const statementInText = /[^=!<>]=[^=][^;]*;|(?:[)"]|\b(?:UNDEFINED|UNPREDICTABLE|return)) ?;/;
 
 /** Words that read as code where a comment happens to end with them. */
 const englishKeyword = /^(?:(?:begin|try|repeat|end(?! ?;))\b|when [a-z])/;

@@ -68,6 +68,7 @@ describe('a comment in joined lines', () => {
     lines('integer sum;', '// now add the low bits', 'bits(8) low = x<7:0>;'),
     lines('integer sum;', '// keep it as an integer', 'sum = 1;'),
     lines('integer sum;', '// Start again.', 'sum = 1;', '// Not for CAS', '(sum, -) = F();'),
+    lines('// Nothing is read.', 'UNDEFINED;'),
     lines('integer sum;', '// two lines', '// of prose; no more', 'sum = 1;'),
     lines('var sum : integer;', 'if p then', '    // up to the end', '    sum = 1;', 'end;', 'F(sum);'),
   ])('ends where code can start, with a warning: %j', (text) => {

@@ -1,4 +1,5 @@
 // Runs every bundled encoding once, so that all they need ends up in the disk cache.
+import { execute } from '../src/exec/exec.ts';
 import { loadSpec } from '../src/files/load-spec.ts';
 import { Assembler } from '../src/instructions/assembly/assembler.ts';
 import { Processor } from '../src/instructions/processor.ts';
@@ -14,6 +15,6 @@ for (const { mask, value } of spec.pages.flatMap(({ words }) => words.filter((se
     const word = (value | (filling & ~mask)) >>> 0;
     assembler.disassemble(word);
     processor.machine.write('p0', 0xffffn);
-    processor.execute(word);
+    execute(processor, assembler, [word]);
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { registersIn } from '../../src/playground/core/operands.ts';
+import { operandsIn } from '../../src/playground/core/operands.ts';
 import { laneText } from '../../src/playground/ui/lane-text.ts';
 import { blankScene, fragmentOf, sceneOfFragment } from '../../src/playground/ui/scene.ts';
 import { parseNumber } from '../../src/runtime/state/number-text.ts';
@@ -44,7 +44,7 @@ describe('lanes', () => {
     [0x3dcc_cccdn, 32, 'float', '0.1'],
     [0x8000_0000n, 32, 'float', '-0.0'],
     [0xff80_0000n, 32, 'float', '-inf'],
-    [0x7f80_0001n, 32, 'float', '0x7f800001'],
+    [0x7f80_0001n, 32, 'float', 'snan(0x1)'],
     [1n, 64, 'float', '5e-324'],
   ])('shows %s in %i bits, %s, as %s', (value, width, notation, text) => {
     expect(laneText(value, width, notation)).toBe(text);
@@ -67,6 +67,6 @@ describe('lanes', () => {
     ['fmov d1, wzr', 'z1'],
     ['mova za0h.b[w12, 0], p0/m, z3.b', 'za x12 p0 z3'],
   ])('finds the registers of %s', (assembly, names) => {
-    expect(registersIn(assembly).join(' ')).toBe(names);
+    expect(operandsIn(assembly).map(({ name }) => name).join(' ')).toBe(names);
   });
 });

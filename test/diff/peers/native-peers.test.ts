@@ -1,3 +1,4 @@
+import { oldQemu } from '../../support/qemu.ts';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -120,12 +121,12 @@ describeWith([qemu], 'the QEMU peer', () => {
 });
 
 describeWith(
-  [qemu, longRun, release('xml-2019-12'), release('html-2022-09')],
+  [oldQemu, longRun, release('xml-2019-12'), release('html-2022-09')],
   'words that a release does not allocate',
   () => {
     const verdictsOn = async (name, words) => {
       const trials = words.map((word) => trialOf({ word }));
-      return replay(await releaseSpec(name), { against: 'qemu', seed: 1 }, trials);
+      return replay(await releaseSpec(name), { ...oldQemu.peer, seed: 1 }, trials);
     };
     // SMSTART; an SVE2 word; and FABS with a bit flipped, which QEMU 7.2 runs though no release allocates it.
     const words = ['0xd503437f', '0x04207000', '0x4ef0fa1f'];

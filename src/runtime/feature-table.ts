@@ -36,6 +36,9 @@ export const dependents: Readonly<Record<string, readonly string[]>> = {
   DPB: wordList('DPB2'),
 };
 
+/** Each feature that no processor has beside its successor. They are values of one field of an ID register. */
+export const successors: Readonly<Record<string, string>> = { EPAC: 'PAuth2' };
+
 /** The other features that instruction pages test, or that a process can see. */
 export const independent: readonly string[] = wordList(`
   BRBE BTI CHK CLRBHB CMH CMPBR CRC32 CSSC D128 DGH DIT EBEP ECV GCS HBC LOR LSCP LSE2 LSUI MOPS NMI OCCMO PAN

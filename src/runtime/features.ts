@@ -1,6 +1,6 @@
 import { InputError } from '../asl/diagnostic.ts';
 import { suggestion } from '../asl/spelling.ts';
-import { dependents, fixed, independent, olderNames } from './feature-table.ts';
+import { dependents, fixed, independent, olderNames, successors } from './feature-table.ts';
 
 const fold = (name: string) => name.toLowerCase().replace(/[_-]/g, '');
 
@@ -27,6 +27,7 @@ export function isFixedFeature(name: string): boolean {
 const dependencies = Object.entries(dependents).flatMap(([name, others]) =>
   others.map((other) => ({ dependent: fold(other), needed: fold(name) })),
 );
+const successorKeys = new Map(Object.entries(successors).map(([name, next]) => [fold(name), fold(next)]));
 const smeVersion = /^sme(?:2(p\d))?$/;
 
 /** What a feature needs whatever else is there. A later version, such as `sve2p3`, needs the one before. */
@@ -76,6 +77,8 @@ export class Features {
   private add(key: string): void {
     const kept = [...this.settings.keys()].filter((other) => smeVersion.test(other) && this.isOn(other));
     for (const wanted of [key, ...kept]) this.set(wanted, true);
+    const successor = successorKeys.get(key);
+    if (successor) this.set(successor, false);
   }
 
   private set(key: string, on: boolean): void {
@@ -91,6 +94,8 @@ export class Features {
   private isOn(key: string): boolean {
     const isThere = fixedByKey.get(key);
     if (isThere !== undefined) return isThere;
+    const successor = successorKeys.get(key);
+    if (successor && this.isOn(successor)) return false;
     return (this.settings.get(key) ?? this.others) && this.needs(key).every((needed) => this.isOn(needed));
   }
 

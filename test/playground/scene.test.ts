@@ -67,6 +67,10 @@ describe('lanes', () => {
     ['fmov d1, wzr', 'z1'],
     ['mova za0h.b[w12, 0], p0/m, z3.b', 'za x12 p0 z3'],
   ])('finds the registers of %s', (assembly, names) => {
-    expect(operandsIn(assembly).map(({ name }) => name).join(' ')).toBe(names);
+    expect(
+      operandsIn(assembly)
+        .map(({ name }) => name)
+        .join(' '),
+    ).toBe(names);
   });
 });

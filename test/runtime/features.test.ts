@@ -50,3 +50,9 @@ describe('features', () => {
     expect(new Features(['-FEAT_NOT_YET'], (key) => key === 'notyet').has('HaveNotYetExt')).toBe(false);
   });
 });
+
+it('never has FEAT_EPAC beside FEAT_PAuth2', () => {
+  const levelOf = (...settings) =>
+    ['EPAC', 'PAuth2', 'FPAC'].filter((name) => new Features(settings).has(name));
+  expect([levelOf(), levelOf('-pauth2'), levelOf('+epac')]).toEqual([['PAuth2', 'FPAC'], ['EPAC'], ['EPAC']]);
+});

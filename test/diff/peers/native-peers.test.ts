@@ -1,4 +1,3 @@
-import { oldQemu } from '../../support/qemu.ts';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,6 +12,7 @@ import { Features } from '../../../src/runtime/features.ts';
 import { featuresOf } from '../../../src/runtime/hwcaps.ts';
 import { scratchFolder } from '../../support/cli.ts';
 import { describeWith, library, longRun, program, release } from '../../support/needs.ts';
+import { oldQemu } from '../../support/qemu.ts';
 import { bundledSpec, releaseSpec } from '../../support/specs.ts';
 
 const qemu = program('qemu-aarch64');

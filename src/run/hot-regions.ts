@@ -52,7 +52,11 @@ export class HotRegions {
       heatAt: (address) => this.heatAt(address),
     };
     const region = this.regions.compile(entry, source);
-    if (typeof region === 'string') return false;
+    if (typeof region === 'string') {
+      // Whatever the cause, it would be met again. The instructions around this one can still form regions.
+      this.instances.set(entry, { configuration });
+      return false;
+    }
     this.entries.set(
       configuration,
       (this.entries.get(configuration) ?? new Map()).set(Number(entry), region),

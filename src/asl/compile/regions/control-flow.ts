@@ -1,4 +1,5 @@
 // Picks the instructions of a region, from its entry along the hot paths, and cuts them into basic blocks.
+import { allStatements } from '../ir/statements.ts';
 import { type Instance, instructionBytes } from './instances.ts';
 
 /** What a region needs to know of the program. */
@@ -23,7 +24,8 @@ export interface Block {
 
 export const maxRegionLength = 320;
 /** Roughly in machine instructions. Engines take a long time to optimise a large function. */
-const maxRegionCost = 12_000;
+const maxRegionCost = 16_000;
+const statementCost = 6;
 const maxCallDepth = 3;
 
 /** An instruction in one context. A function that is called from two places is in the region twice. */
@@ -49,6 +51,10 @@ function edgesOf({ instance, returns }: Site): { address: bigint; returns: reado
   return expected === undefined ? onward : [...onward, { address: expected, returns: returns.slice(0, -1) }];
 }
 
+function costOf({ effects }: Instance): number {
+  return effects.graph.cost + statementCost * allStatements(effects.body).length;
+}
+
 /** Grows the region by the hottest instruction that it leads to, until it is full. */
 function findSites(entry: Instance, source: CodeSource): Site {
   const sites = new Map<string, Site>();
@@ -57,7 +63,7 @@ function findSites(entry: Instance, source: CodeSource): Site {
   const add = (instance: Instance, returns: readonly bigint[], heat: number) => {
     const site = { instance, returns, successors: [], predecessorCount: 0 };
     sites.set(`${instance.address} ${returns}`, site);
-    cost += instance.effects.graph.cost;
+    cost += costOf(instance);
     for (const edge of edgesOf(site))
       frontier.push({ from: site, ...edge, heat: Math.min(source.heatAt(edge.address), heat) });
     frontier.sort((a, b) => a.heat - b.heat);
@@ -66,9 +72,9 @@ function findSites(entry: Instance, source: CodeSource): Site {
   const first = add(entry, [], Infinity);
   for (let edge = frontier.pop(); edge; edge = frontier.pop()) {
     let site = sites.get(`${edge.address} ${edge.returns}`);
-    if (!site && edge.heat > 0 && sites.size < maxRegionLength && cost < maxRegionCost) {
+    if (!site && edge.heat > 0 && sites.size < maxRegionLength) {
       const instance = source.instanceAt(edge.address);
-      site = instance && add(instance, edge.returns, edge.heat);
+      if (instance && cost + costOf(instance) <= maxRegionCost) site = add(instance, edge.returns, edge.heat);
     }
     if (!site) continue;
     edge.from.successors.push(site);

@@ -1,4 +1,5 @@
 // Writes one WebAssembly function in the binary format, and wraps it in a module of its own.
+import { Declined } from '../ir/builder.ts';
 import { type Opcode, opcodes, valueTypes, vectorOpcodes, type WasmType } from './opcodes.ts';
 
 export interface Signature {
@@ -21,6 +22,8 @@ const noResult = 0x40;
 const functionType = 0x60;
 const functionReference = 0x70;
 const vectorPrefix = 0xfd;
+/** V8 can spend minutes on optimising a much larger function, and a process cannot end until it has. */
+const maxCodeBytes = 100_000;
 const memoryCopy = [0xfc, 0x0a, 0, 0];
 
 function pushUnsigned(bytes: number[], value: number): number[] {
@@ -175,6 +178,7 @@ export class Assembler {
   }
 
   instantiate<Run extends WasmFunction>({ memory, table }: Shared): Run {
+    if (this.code.length > maxCodeBytes) throw new Declined('the function would be too large');
     const functions = Object.fromEntries([...this.imports.keys()].map((callee, at) => [`f${at}`, callee]));
     const instance = new WebAssembly.Instance(new WebAssembly.Module(this.bytes()), {
       env: { memory, table, ...functions },

@@ -27,6 +27,8 @@ export const conditions = {
   theLengthIsAnOddMultiple: ({ trial: { state } }) => state.vl > 128 && state.vl % 256 !== 0,
   onlyAnOddLastQuadwordDiffers: (failure) =>
     failure.trial.state.vl % 256 !== 0 && everyByte(failure, ({ bits }, at) => at >= bits.length - 16),
+  theUpperHalfOfTheIndexCounts: ({ instruction, trial: { state } }) =>
+    !isPowerOfTwo(state.vl) && state.read(`x${12 + instruction.fields.Rv}`) >> 32n !== 0n,
   fpsrIsUnchanged: ({ trial, verdict }) => verdict.actual.state.read('fpsr') === trial.state.read('fpsr'),
   theFaultIsAtTheStartOfAPage: ({ verdict }) => verdict.actual.message.endsWith('000'),
   anSmeHelperAborts: ({ verdict }) => /sme_(ld|st)1: code should not be reached/.test(verdict.actual.message),

@@ -29,6 +29,10 @@ export const conditions = {
     failure.trial.state.vl % 256 !== 0 && everyByte(failure, ({ bits }, at) => at >= bits.length - 16),
   theUpperHalfOfTheIndexCounts: ({ instruction, trial: { state } }) =>
     !isPowerOfTwo(state.vl) && state.read(`x${12 + instruction.fields.Rv}`) >> 32n !== 0n,
+  aWrappedIndexClearsTheRest: (failure) =>
+    failure.instruction.fields.off2 === 2 &&
+    failure.trial.state.vl === 256 &&
+    everyByte(failure, ({ actual }, at) => at >= 32 && actual[at] === 0),
   fpsrIsUnchanged: ({ trial, verdict }) => verdict.actual.state.read('fpsr') === trial.state.read('fpsr'),
   theFaultIsAtTheStartOfAPage: ({ verdict }) => verdict.actual.message.endsWith('000'),
   anSmeHelperAborts: ({ verdict }) => /sme_(ld|st)1: code should not be reached/.test(verdict.actual.message),
@@ -41,12 +45,13 @@ export const conditions = {
   theFirstActiveElementIsGivenUp: (failure) =>
     ((failure.verdict.actual.state.read('ffr') >> BigInt(firstActive(failure))) & 1n) === 0n,
 
-  /** That of the first row that the instruction writes. FVDOT's rows go in pairs, so an odd one is wrong all over. */
+  /** That of the first row that the instruction writes. QEMU rounds an odd base of FVDOT down, and so misses the row. */
   theFirstElementIsRight({ instruction: { page, fields }, trial: { state }, verdict }) {
     const rowBytes = state.vl / 8;
     const groups = page.id.includes('za32') ? 4 : 2;
-    const row = (Number(state.read(`x${8 + fields.Rv}`) & 0xffffffffn) + fields.off3) % (rowBytes / groups);
-    if (groups === 2 && row % 2 === 1) return true;
+    const base = Number(state.read(`x${8 + fields.Rv}`) & 0xffffffffn);
+    if (groups === 2 && base % 2 === 1) return true;
+    const row = (base + fields.off3) % (rowBytes / groups);
     return verdict.differences[0].bits
       .subarray(row * rowBytes, row * rowBytes + groups)
       .every((bits) => bits === 0);

@@ -16,7 +16,7 @@ const comparedIn = (rows) => rows.filter(({ compared }) => compared > 0).length;
 
 /** Every value that the page writes to a register, to ZA or to memory is inverted. */
 function inverted(page) {
-  const write = /^( *(?:[VXZP]|Vpart|Mem|ZA\w+)\{[^}]*\}\(.*?\) = )([^;]*);/gm;
+  const write = /^( *(?:[VXZP]|Vpart|Mem|ZT0|ZA\w+)\{[^}]*\}\(.*?\) = )([^;]*);/gm;
   return {
     ...page,
     operation: { ...page.operation, text: page.operation.text.replace(write, '$1NOT ($2);') },

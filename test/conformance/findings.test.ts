@@ -7,12 +7,14 @@ import { reproducer } from '../../src/diff/report/reproducer.ts';
 import { trialOf } from '../../src/diff/trials.ts';
 import { packagePath } from '../../src/files/package-paths.ts';
 import { scratchFolder } from '../support/cli.ts';
-import { describeWith, longRun, program, release } from '../support/needs.ts';
+import { describeWith, library, longRun, program, release } from '../support/needs.ts';
 import { currentQemu, oldQemu } from '../support/qemu.ts';
 import { releaseSpec } from '../support/specs.ts';
 import { isExplained, knownFailures } from './known-failures.ts';
 
-const findings = readFileSync(packagePath('docs', 'findings.md'), 'utf8');
+const findings = ['findings.md', 'findings-unicorn-dynarmic.md']
+  .map((name) => readFileSync(packagePath('docs', name), 'utf8'))
+  .join('\n');
 
 function casesFor(label) {
   const [block] = findings.split(`\`\`\`json ${label}\n`)[1].split('\n```');
@@ -54,8 +56,10 @@ for (const [label, tool, name] of [
   ['release', currentQemu, 'html-2025-09'],
   ['qemu-7.2', oldQemu, 'html-2022-09'],
   ['vixl', vixl, 'html-2022-09'],
+  ['unicorn', { ...library('unicorn'), peer: { against: 'unicorn' } }, 'html-2025-09'],
+  ['dynarmic', { ...library('dynarmic'), peer: { against: 'dynarmic' } }, 'html-2025-09'],
 ]) {
-  describeWith([tool, release(name), longRun], `the ${label} cases in docs/findings.md`, () => {
+  describeWith([tool, release(name), longRun], `the ${label} cases in the manual`, () => {
     it('all still fail; one that no longer does must go', async () => {
       const report = await replayed(label, tool, name);
       expect(report.pages.filter(({ agreed, skipped }) => agreed + skipped > 0)).toEqual([]);

@@ -3,6 +3,7 @@ import { Spec } from '../../src/instructions/spec.ts';
 import { entryOf } from '../../src/pages/page.ts';
 import { describeWith, longRun, release, releaseNames } from '../support/needs.ts';
 import { currentQemu } from '../support/qemu.ts';
+import { releaseSpec } from '../support/specs.ts';
 import { casesFor, isExplained, isListed, unexplained } from './known-failures.ts';
 import { isSveInteger, pagesAlone, wholeRelease } from './releases.ts';
 import { survey } from './survey.ts';
@@ -53,7 +54,10 @@ describeWith(needs, "Arm's releases and QEMU", () => {
     'differ only where it is known in the SVE integer pages of %s, with no shared pseudocode',
     { timeout },
     async (name) => {
-      const rows = await survey(await pagesAlone(name), qemu, { cases: 16, isWanted: isSveInteger });
+      // It is the shared pseudocode that says which lengths the pages were written for.
+      const { vectorLengths } = await releaseSpec(name);
+      const options = { cases: 16, vectorLengths, isWanted: isSveInteger };
+      const rows = await survey(await pagesAlone(name), qemu, options);
       expect(unexplained(rows)).toEqual([]);
       expect(rows.filter(({ executed }) => !executed)).toEqual([]);
       expect(comparedIn(rows)).toBeGreaterThan(430);

@@ -78,10 +78,12 @@ async function surveyPage(session, sampler, page, cases, isDecisive) {
  * A row for each instruction page that `isWanted`. `compared` counts the cases that ran and were compared.
  * `cases` is a number for each class, or a function of the page. A page is left at a failure that `isDecisive`.
  */
-export async function survey(spec, peerSettings, { cases, isWanted = () => true, isDecisive = () => false }) {
+export async function survey(spec, peerSettings, options) {
+  const { cases, vectorLengths, isWanted = () => true, isDecisive = () => false } = options;
   const settings = { seed: 1, machine: { engine: 'interpret' }, ...peerSettings };
   const peer = await openPeer(settings);
   try {
+    if (vectorLengths) peer.abilities = { ...peer.abilities, vectorLengths };
     const session = new Session(spec, withStandIns(peer), settings);
     const sampler = new Sampler(spec, { vectorLengths: [128, 512], streamingLengths: [128, 512] });
     const rows = [];

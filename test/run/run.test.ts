@@ -23,7 +23,7 @@ function build(name, flags = `-static ${optimised}`) {
   return built.get(key);
 }
 
-function expectSameAsQemu(path, spec, vl, args = []) {
+function expectSameAsQemu(path, spec, vl, args = [], warning = '') {
   const input = '0x1f\n-2.5e3\n';
   const cpu = `max,sve-default-vector-length=${vl / 8}`;
   const { status, stdout, stderr } = spawnSync(qemu.path, ['-cpu', cpu, path, ...args], {
@@ -34,7 +34,7 @@ function expectSameAsQemu(path, spec, vl, args = []) {
   expect(aslrun(['run', '--spec', spec.path, '--vl', `${vl}`, path, ...args], { input })).toEqual({
     status,
     stdout,
-    stderr,
+    stderr: warning ? expect.stringMatching(warning) : stderr,
   });
 }
 
@@ -46,7 +46,12 @@ describeWith(
       ['-O0', optimised].flatMap((flags) => [128, 256, 2048].map((vl) => [name, flags, vl])),
     );
     it.each(combinations)('%s at %s, VL %i', (name, flags, vl) => {
-      for (const spec of [older, current]) expectSameAsQemu(build(name, `-static ${flags}`), spec, vl);
+      const path = build(name, `-static ${flags}`);
+      expectSameAsQemu(path, older, vl);
+      // This one sets a length of its own, which the current release rules out.
+      const warning =
+        name === 'intrinsics' ? '^aslrun: warning: .* rules out a vector length of 384 bits.*\n$' : '';
+      expectSameAsQemu(path, current, vl, [], warning);
     });
 
     it('with arguments that look like options, as a position-independent executable', () => {

@@ -1,7 +1,8 @@
 // The readers against each other, on Arm's own pages.
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { visitArchive } from '../../../src/files/archive.ts';
+import { readArchive } from '../../../src/files/archive.ts';
 import { entryOf } from '../../../src/pages/page.ts';
 import { readDocument } from '../../../src/pages/read/document.ts';
 import { asWebsite, contentOf } from '../../support/markup.ts';
@@ -54,10 +55,14 @@ describeWith([longRun, ...releaseNames.map(release)], "Arm's releases", () => {
     'reads a third of the pages of %s the same without their classes',
     async (name) => {
       let compared = 0;
-      await visitArchive(readFileSync(release(name).path), (file, size) => (bytes) => {
-        const [page] = size < 100_000 && size % 3 === 0 ? readDocument(file, bytes.toString()).pages : [];
+      const { path } = release(name);
+      const unpack = () => [gunzipSync(readFileSync(path))];
+      await readArchive(path, unpack, '', (file, bytes) => {
+        const size = bytes.length;
+        const text = Buffer.from(bytes).toString();
+        const [page] = size < 100_000 && size % 3 === 0 ? readDocument(file, text).pages : [];
         if (!page) return;
-        const [plain] = readDocument(file, asWebsite(bytes.toString())).pages;
+        const [plain] = readDocument(file, asWebsite(text)).pages;
         expect(contentOf(plain, 'symbolIds', 'id'), file).toEqual(contentOf(page, 'symbolIds', 'id'));
         compared++;
       });

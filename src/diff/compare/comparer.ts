@@ -2,7 +2,7 @@
 
 import type { Outcome } from '../../instructions/execute/outcome.ts';
 import { registers } from '../../runtime/registers.ts';
-import { inPages } from '../peers/pages.ts';
+import { inPages, isInCodePage } from '../peers/pages.ts';
 import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
 import { isZero } from '../trials.ts';
 import { AllowedResults, endsAlike } from './allowed-results.ts';
@@ -97,6 +97,9 @@ export class Comparer {
     const reading = this.allowedResults.interpret(trial, expected, actual);
     const { distance, differences, consulted, overrides, outcome } = reading;
     if (distance === 0) return agreed;
+    if (actual.status === 'ok' && this.readsPeersCode(trial, outcome)) {
+      return skipped('cannot-run', "it reads the page that holds the peer's own code");
+    }
     const unlisted = [...consulted.values()].find(({ choice }) => choice.alternatives.length === 0);
     if (unlisted)
       return skipped(
@@ -104,6 +107,14 @@ export class Comparer {
         `${unlisted.choice.name} is IMPLEMENTATION DEFINED; set it with --choose`,
       );
     return { ...this.mismatch({ ...expectation, outcome }, actual, differences), overrides };
+  }
+
+  private readsPeersCode(trial: Trial, { message = '' }: Outcome): boolean {
+    const { pageBytes } = this.peer.abilities;
+    const address = /cannot read address (0x[\da-f]+)/.exec(message)?.[1];
+    return (
+      pageBytes !== undefined && address !== undefined && isInCodePage(BigInt(address), trial, pageBytes)
+    );
   }
 
   private mismatch(

@@ -35,3 +35,14 @@ export function inPages({ words, state }: Trial, pageBytes: number | undefined):
   if (state.read('pc') === 0n) padded.write('pc', usualPc);
   return { words, state: padded };
 }
+
+/** How far from the words the harness puts the code that enters and leaves them. peers/linux/harness.c has it too. */
+const gateDistance = 0x5a5_0a58n;
+
+/** Whether the address is in a page of the peer's own code, which can be read although the case does not list it. */
+export function isInCodePage(address: bigint, { words, state }: Trial, pageBytes: number): boolean {
+  const pc = state.read('pc');
+  const inCode = [pc, pc + BigInt(4 * words.length), (pc & -0x1_0000n) + gateDistance];
+  const pageOf = (at: bigint) => BigInt.asUintN(56, at) / BigInt(pageBytes);
+  return inCode.some((at) => pageOf(at) === pageOf(address));
+}

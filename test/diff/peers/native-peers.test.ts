@@ -199,6 +199,15 @@ async function openAndClose(settings) {
   return peer;
 }
 
+describeWith([qemu, longRun, release('html-2022-09')], 'a load from the page that the word runs from', () => {
+  it('is no mismatch, although the case does not list that page', async () => {
+    const load = (x1) => trialOf({ word: '0xf9400020', state: { x1, pc: '0x50000000' } });
+    const trials = ['0x50000200', '0x55a50a58', '0x50001000'].map(load);
+    const report = await replay(await releaseSpec('html-2022-09'), { against: 'qemu', seed: 1 }, trials);
+    expect(report).toMatchObject({ skipped: 2, agreed: 1, mismatched: 0 });
+  });
+});
+
 describeWith([qemu], 'a runner', () => {
   it('is named with its version, and probed for what HWCAP cannot tell', async () => {
     const open = (cpu) => openAndClose({ against: 'qemu', runner: `qemu-aarch64 -cpu ${cpu}` });

@@ -1,6 +1,6 @@
 // The readers against each other, on Arm's own pages.
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
+import { createReadStream } from 'node:fs';
+import { createGunzip } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { readArchive } from '../../../src/files/archive.ts';
 import { entryOf } from '../../../src/pages/page.ts';
@@ -56,7 +56,7 @@ describeWith([longRun, ...releaseNames.map(release)], "Arm's releases", () => {
     async (name) => {
       let compared = 0;
       const { path } = release(name);
-      const unpack = () => [gunzipSync(readFileSync(path))];
+      const unpack = () => createReadStream(path).pipe(createGunzip());
       await readArchive(path, unpack, '', (file, bytes) => {
         const size = bytes.length;
         const text = Buffer.from(bytes).toString();

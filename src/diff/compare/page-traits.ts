@@ -1,6 +1,8 @@
 // What pages have in common, as far as it suggests that an emulator runs them through the same code.
+
 import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import type { Page } from '../../pages/page.ts';
+import { featureNamesIn } from '../../pages/page.ts';
 
 const call = /\b(?:AArch64[._])?([A-Z]\w*)(?:\{[^}]*\})?[([]/g;
 
@@ -35,5 +37,5 @@ export function familyOf(page: Page): string {
 /** The features that an instruction's decode tests, as its text spells them. */
 export function featuresNamedBy(instruction: Instruction): string[] {
   const text = `${classOf(instruction).decode?.text} ${instruction.page.sharedDecode?.text}`;
-  return text.match(/\b(FEAT_|Have)\w+/g) ?? [];
+  return featureNamesIn(text);
 }

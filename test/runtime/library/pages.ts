@@ -17,7 +17,7 @@ const longLengths = { vectorLengths: [512], streamingLengths: [512] };
 /** Turns off the features on which the library, like the newest release, is known to differ from older ones. */
 function featuresFor({ layers }) {
   const knows = (name) => layers.some((layer) => layer.sharedDefinitions?.find(name).length > 0);
-  return [...(knows('IsMerging') ? [] : ['-afp', '-ebf16', '-sme'])];
+  return knows('IsMerging') ? [] : ['-afp', '-ebf16', '-sme'];
 }
 
 /** Only small sizes and aligned addresses, which copies, 64-byte accesses and signed pointers need to complete. */

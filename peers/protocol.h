@@ -2,7 +2,7 @@
 // All numbers are little-endian. src/diff/peers/binary-codec.ts is the other end.
 #pragma once
 
-#include "registers.h"
+#include "generated.h"
 
 #define SVCR_SM 1
 #define SVCR_ZA 2
@@ -13,7 +13,6 @@
 #define GREETING_MAGIC 0x02006e75726c7361  // "aslrun", 0, the protocol's version
 #define MAX_MESSAGE_BYTES (1 << 20)
 #define MAX_REGIONS 32
-#define MAX_WORDS 16
 
 // Sent once, before any request is read.
 struct greeting {

@@ -1,5 +1,5 @@
-// Writes peers/registers.h from the register table. `npm run peers` calls this, and then rebuilds the harness.
+// Writes peers/generated.h with the layout of a state and the peers' limits. `npm run peers` calls this, and then rebuilds the harness.
 import { writeFileSync } from 'node:fs';
-import { registerHeader } from '../src/diff/peers/register-header.ts';
+import { generatedHeader } from '../src/diff/peers/generated-header.ts';
 
-writeFileSync(new URL('../peers/registers.h', import.meta.url), registerHeader());
+writeFileSync(new URL('../peers/generated.h', import.meta.url), generatedHeader());

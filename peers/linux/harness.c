@@ -14,8 +14,6 @@ extern const uint32_t gate_template[8];
 
 enum { HAS_SVE = 1, HAS_SME = 2, HAS_STREAMING_FFR = 4, HAS_ZT0 = 8, HAS_FPMR = 16, HAS_DIT = 32 };
 enum { GATE_BRANCH = 2, GATE_EXIT = 3 };
-// Beyond the reach of a PC-relative load, and no round number for a branch to hit.
-#define GATE_DISTANCE 0x5a50a58
 
 static struct greeting greeting = {.magic = GREETING_MAGIC};
 static uint64_t optional;

@@ -60,6 +60,12 @@ export interface Host {
   print(text: string): void;
 }
 
+/** The first byte that an access could not reach. */
+export interface RefusedAccess {
+  readonly access: 'read' | 'write' | 'execute';
+  readonly address: bigint;
+}
+
 /**
  * Ends a run early. `end` keeps what was written; `see` names another page; `unsupported` needs something
  * that is not modelled. Not an `Error`, because a stack trace costs more than an instruction.
@@ -73,5 +79,7 @@ export class Stop {
     readonly detail?: string,
     /** For a `fault`: the host's name for its kind. */
     readonly exception?: string,
+    /** For a `fault` that is a refused access. */
+    readonly refused?: RefusedAccess,
   ) {}
 }

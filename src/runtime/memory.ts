@@ -234,6 +234,7 @@ export class Memory implements AddressSpace {
     const parts = this.parts(address, size, access);
     if (typeof parts !== 'bigint') return parts;
     const why = this.regionAt(parts) ? 'its permissions forbid it' : 'nothing is mapped there';
-    throw new Stop('fault', `cannot ${access} address ${hex(parts)}: ${why}`);
+    const refused = { access, address: parts };
+    throw new Stop('fault', `cannot ${access} address ${hex(parts)}: ${why}`, undefined, refused);
   }
 }

@@ -1,8 +1,8 @@
 // Every consumer of the register table must handle every row. A new row fails here until they all do.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { generatedHeader } from '../../src/diff/peers/generated-header.ts';
 import { runOnPeer } from '../../src/diff/peers/open-peer.ts';
-import { registerHeader } from '../../src/diff/peers/register-header.ts';
 import { applySettings } from '../../src/exec/assignments.ts';
 import { packagePath } from '../../src/files/package-paths.ts';
 import { Machine } from '../../src/runtime/machine.ts';
@@ -57,7 +57,7 @@ describe('every register', () => {
   });
 
   it('is in the header of the native peers', () => {
-    expect(readFileSync(packagePath('peers', 'registers.h'), 'utf8')).toBe(registerHeader());
+    expect(readFileSync(packagePath('peers', 'generated.h'), 'utf8')).toBe(generatedHeader());
   });
 });
 

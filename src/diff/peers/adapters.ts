@@ -64,7 +64,7 @@ export function buildAdapter(name: AdapterName): Adapter & { path: string; versi
   const library = findLibrary(name, compiler);
   if (!library) throw missing;
   const source = packagePath('peers', name, 'adapter.cc');
-  const headers = ['adapter.h', 'protocol.h', 'registers.h'].map((header) => packagePath('peers', header));
+  const headers = ['adapter.h', 'protocol.h', 'generated.h'].map((header) => packagePath('peers', header));
   const inputs = [
     library.version,
     ...library.flags,

@@ -36,8 +36,11 @@ export function inPages({ words, state }: Trial, pageBytes: number | undefined):
   return { words, state: padded };
 }
 
-/** How far from the words the harness puts the code that enters and leaves them. peers/linux/harness.c has it too. */
-const gateDistance = 0x5a5_0a58n;
+/**
+ * How far from the words the harness puts the code that enters and leaves them: beyond the reach of a PC-relative
+ * load, and no round number for a branch to hit.
+ */
+export const gateDistance = 0x5a5_0a58n;
 
 /** Whether the address is in a page of the peer's own code, which can be read although the case does not list it. */
 export function isInCodePage(address: bigint, { words, state }: Trial, pageBytes: number): boolean {

@@ -1,6 +1,6 @@
 // What became of one instruction.
 import { AslError, type Diagnostic, isError, summarize } from '../../asl/diagnostic.ts';
-import { Stop } from '../../asl/host.ts';
+import { type RefusedAccess, Stop } from '../../asl/host.ts';
 import { lineAround, type Place, positionAt } from '../../asl/source.ts';
 import { formatWord, matchesPattern } from '../../pages/words.ts';
 import { missingPrivilege } from '../../runtime/privilege.ts';
@@ -16,6 +16,8 @@ export interface Outcome {
   readonly place?: Place;
   /** For a `fault` other than a refused address, such as `pointer-authentication`: see runtime/exceptions.ts. */
   readonly exception?: string;
+  /** For a `fault` that is a refused address. */
+  readonly refused?: RefusedAccess;
   /** For an `error` that is a fault in a page or a definition. */
   readonly diagnostic?: Diagnostic;
   /** For an `error` that is no fault of the page: it needs something that is not modelled. */
@@ -61,7 +63,7 @@ export function obstacleTo(instruction: Instruction): Outcome | undefined {
 export function outcomeOf(thrown: unknown, { page }: Instruction): Outcome {
   if (thrown instanceof AslError) return faultInText(thrown.diagnostic);
   if (!(thrown instanceof Stop)) throw thrown;
-  const { reason, place } = thrown;
+  const { reason, place, exception, refused } = thrown;
   const detail = thrown.detail ?? (reason === 'undefined' && place ? missingPrivilege(place) : undefined);
   const where = place ? ` (${describePlace(place)})` : '';
   const why = `${detail ? `: ${detail}` : ''}${where}`;
@@ -72,7 +74,7 @@ export function outcomeOf(thrown: unknown, { page }: Instruction): Outcome {
     case 'unpredictable':
       return { status: reason, message: `${page.title} is ${reason.toUpperCase()}${why}`, place };
     case 'fault':
-      return { status: 'fault', message: `${page.title} faults${why}`, place, exception: thrown.exception };
+      return { status: 'fault', message: `${page.title} faults${why}`, place, exception, refused };
     case 'see':
       return {
         status: 'unknown',

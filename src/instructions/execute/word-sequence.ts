@@ -5,7 +5,6 @@ import type { Outcome } from './outcome.ts';
 /** One instruction, or a few in a row. */
 export type Words = readonly [number, ...number[]];
 
-/** The same limit is in peers/protocol.h. */
 export const maxWords = 16;
 /** A sequence may loop, so it is given up after this many instructions. */
 const maxExecuted = 10_000;

@@ -1,4 +1,4 @@
-// Where each register lies in a packed state. peers/registers.h is generated from this.
+// Where each register lies in a packed state. peers/generated.h is generated from this.
 import { allocateBanks } from '../banks.ts';
 import {
   isScalable,

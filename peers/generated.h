@@ -1,5 +1,9 @@
-// Generated from src/runtime/registers.ts by `npm run peers`. Do not edit.
+// Generated from src/diff/peers/generated-header.ts by `npm run peers`. Do not edit.
 #pragma once
+
+#define MAX_WORDS 16
+// From the words to the code with which the harness enters and leaves them.
+#define GATE_DISTANCE 0x5a50a58
 
 // Byte offsets into a block of registers. Each scalar takes 8 bytes.
 #define AT_X0 0

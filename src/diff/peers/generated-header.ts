@@ -1,16 +1,23 @@
-// The layout of a packed state, as the C header that the native peers include.
+// What the native peers must know of this end, as the C header that they include.
+import { hex } from '../../asl/format.ts';
+import { maxWords } from '../../instructions/execute/word-sequence.ts';
 import { isScalable, type RegisterKind, zaEnabled } from '../../runtime/registers.ts';
 import { layoutOf } from '../../runtime/state/packed-layout.ts';
+import { gateDistance } from './pages.ts';
 
-export function registerHeader(): string {
+export function generatedHeader(): string {
   const slots = layoutOf(128, zaEnabled).all;
   const scalable = slots.filter(({ register }) => isScalable(register));
   const scalars = slots.filter(({ register }) => !isScalable(register) && !register.needsZa);
   const count = (kind: RegisterKind) => scalable.filter(({ register }) => register.kind === kind).length;
   const fixedWithZa = slots.filter(({ register }) => register.needsZa && register.kind !== 'matrix');
   return [
-    '// Generated from src/runtime/registers.ts by `npm run peers`. Do not edit.',
+    '// Generated from src/diff/peers/generated-header.ts by `npm run peers`. Do not edit.',
     '#pragma once',
+    '',
+    `#define MAX_WORDS ${maxWords}`,
+    '// From the words to the code with which the harness enters and leaves them.',
+    `#define GATE_DISTANCE ${hex(gateDistance)}`,
     '',
     '// Byte offsets into a block of registers. Each scalar takes 8 bytes.',
     ...scalars

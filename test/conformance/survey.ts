@@ -37,7 +37,7 @@ function endingAlone(spec, sampler, page, random) {
 async function failureOf({ spec, comparer }, page, found) {
   const { trial, verdict } =
     found.verdict.kind === 'mismatch' ? await reduceSequence(comparer, found) : found;
-  const instruction = spec.decode(trial.words.at(-1));
+  const instruction = verdict.instruction ?? spec.decode(trial.words.at(-1));
   return {
     page: instruction?.page.id ?? page.id,
     instruction,
@@ -80,7 +80,7 @@ async function surveyPage(session, sampler, page, cases, isDecisive) {
  */
 export async function survey(spec, peerSettings, options) {
   const { cases, vectorLengths, isWanted = () => true, isDecisive = () => false } = options;
-  const settings = { seed: 1, machine: { engine: 'interpret' }, ...peerSettings };
+  const settings = { seed: 1, ...peerSettings, machine: { engine: 'interpret', ...peerSettings.machine } };
   const peer = await openPeer(settings);
   try {
     if (vectorLengths) peer.abilities = { ...peer.abilities, vectorLengths };

@@ -51,7 +51,7 @@ export class Recorder {
 
   private pageFor({ trial, verdict }: Example): string {
     if (verdict.expected.status === 'unknown') return unallocatedPage;
-    const page = this.session.pageOf(trial);
+    const page = verdict.instruction?.page.id ?? unallocatedPage;
     return trial.words.length === 1 || this.isSelected(page) ? page : this.home;
   }
 

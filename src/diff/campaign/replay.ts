@@ -46,7 +46,8 @@ export async function replay(
     for (const trial of trials) {
       const verdict = await session.comparer.check(trial);
       if (!verdict || progress?.isStopped()) break;
-      const page = session.pageOf(trial);
+      const blamed = verdict.kind === 'mismatch' ? verdict.instruction : undefined;
+      const page = blamed?.page.id ?? session.pageOf(trial);
       tallies.of(page).add(verdict);
       progress?.advance(
         Number(verdict.kind === 'agreed' || verdict.kind === 'mismatch'),

@@ -1,11 +1,13 @@
 // Puts trials to the peer, and judges its answers.
 
 import type { Outcome } from '../../instructions/execute/outcome.ts';
+import type { Instruction } from '../../instructions/instruction.ts';
 import { registers } from '../../runtime/registers.ts';
 import { inPages, isInCodePage } from '../peers/pages.ts';
 import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
 import { isZero } from '../trials.ts';
 import { AllowedResults, endsAlike } from './allowed-results.ts';
+import { blamedWord } from './blame.ts';
 import type { Cause } from './cause.ts';
 import type { Override } from './choice-search.ts';
 import { causeOf } from './diagnose.ts';
@@ -14,6 +16,8 @@ import { codeOf, type Expectation, type Obstacle, type Reference, skipped } from
 
 export interface Disagreement {
   readonly kind: 'mismatch';
+  /** The one that the mismatch is put down to. Absent for an unallocated word. */
+  readonly instruction?: Instruction;
   readonly expected: Answer;
   /** How the pages ended under `overrides`. */
   readonly outcome: Outcome;
@@ -109,11 +113,10 @@ export class Comparer {
     return { ...this.mismatch({ ...expectation, outcome }, actual, differences), overrides };
   }
 
-  private readsPeersCode(trial: Trial, { message = '' }: Outcome): boolean {
+  private readsPeersCode(trial: Trial, { refused }: Outcome): boolean {
     const { pageBytes } = this.peer.abilities;
-    const address = /cannot read address (0x[\da-f]+)/.exec(message)?.[1];
     return (
-      pageBytes !== undefined && address !== undefined && isInCodePage(BigInt(address), trial, pageBytes)
+      pageBytes !== undefined && refused?.access === 'read' && isInCodePage(refused.address, trial, pageBytes)
     );
   }
 
@@ -124,12 +127,24 @@ export class Comparer {
   ): Disagreement {
     const { trial, answer: expected, outcome } = expectation;
     const code = codeOf(this.reference.spec, trial);
-    const isAdvancedSimd = code.at(-1)?.page.group === 'simd';
+    const blamed = blamedWord(this.reference, trial, differences);
+    const instruction = this.reference.spec.decode(blamed);
+    const isAdvancedSimd = instruction?.page.group === 'simd';
     const parts = [...new Set(differences.map((difference) => partName(difference, isAdvancedSimd)))];
     const symptom = parts.join(' ') || `${actual.status} for ${expected.status}`;
     const featuresUsed = () => this.reference.probe.run(code, trial.state).presentFeatures;
-    const cause = causeOf({ code, outcome, actual, parts, differences, featuresUsed });
-    return { kind: 'mismatch', expected, outcome, actual, differences, symptom, cause, overrides: [] };
+    const cause = causeOf({ code, instruction, outcome, actual, parts, differences, featuresUsed });
+    return {
+      kind: 'mismatch',
+      instruction,
+      expected,
+      outcome,
+      actual,
+      differences,
+      symptom,
+      cause,
+      overrides: [],
+    };
   }
 }
 

@@ -15,6 +15,8 @@ import { valueCause } from './value-cause.ts';
 interface Evidence {
   /** Empty for an unallocated word. */
   readonly code: readonly Instruction[];
+  /** The one of them that is blamed. */
+  readonly instruction?: Instruction;
   readonly outcome: Outcome;
   readonly actual: Answer;
   /** The kinds of register that differ, or `memory`. */
@@ -79,23 +81,25 @@ function statusCause({ outcome, actual, featuresUsed }: Evidence, instruction: I
   return cause('completes', `completes where the pseudocode faults (${shortened(why)})`, reason);
 }
 
-/** Which instruction of a sequence is at fault cannot be told, so the last one stands for it, or else its prefix. */
-function sequenceCause(alone: Cause, [first]: readonly Instruction[]): Cause {
+/** It is named by what the blamed word would be found to do alone, or else by its prefix. */
+function sequenceCause(alone: Cause, { code: [first], outcome, actual }: Evidence): Cause {
   if (first && isPrefix(first.page)) return cause('sequence', 'is wrong after a MOVPRFX', 'prefix');
+  // The peer does fault on the word alone, so it is the access that it has lost, whatever was wrong with that.
+  if (outcome.status === 'fault' && actual.status === 'ok')
+    return cause('sequence', 'loses a fault in a sequence, though it takes it on the word alone', 'fault');
   const [fault] = alone.fault.split(' where the pseudocode calls ');
   return cause('sequence', `${fault} in a sequence, though each word is right alone`, alone.id);
 }
 
 export function causeOf(evidence: Evidence): Cause {
-  const { code, outcome, actual, parts } = evidence;
-  const last = code.at(-1);
+  const { code, instruction, outcome, actual, parts, differences } = evidence;
   const failure =
     actual.status === 'ok'
       ? undefined
-      : failureCause(actual.status, actual.message, last ? familyOf(last.page) : '');
+      : failureCause(actual.status, actual.message, instruction ? familyOf(instruction.page) : '');
   if (failure) return failure;
-  if (!last || outcome.status === 'unknown') return cause('unallocated', 'executes unallocated words');
+  if (!instruction || outcome.status === 'unknown') return cause('unallocated', 'executes unallocated words');
   const alone =
-    parts.length > 0 ? valueCause(parts, evidence.differences, last.page) : statusCause(evidence, last);
-  return code.length > 1 ? sequenceCause(alone, code) : alone;
+    parts.length > 0 ? valueCause(parts, differences, instruction.page) : statusCause(evidence, instruction);
+  return code.length > 1 ? sequenceCause(alone, evidence) : alone;
 }

@@ -1,0 +1,51 @@
+import { describe, expect, it } from 'vitest';
+import { Comparer } from '../../../src/diff/compare/comparer.ts';
+import { Reference } from '../../../src/diff/compare/reference.ts';
+import { specPeer } from '../../../src/diff/peers/spec-peer.ts';
+import { trialOf } from '../../../src/diff/trials.ts';
+import { loadSpec } from '../../../src/files/load-spec.ts';
+import { Processor } from '../../../src/instructions/processor.ts';
+import { formatWord } from '../../../src/pages/words.ts';
+import { scratchFolder } from '../../support/cli.ts';
+import { page } from '../support.ts';
+
+const operations = {
+  load: 'X[1, 64] = Mem[X[2, 64], 8, CreateAccDescGPR(MemOp_LOAD, FALSE, FALSE, TRUE)];',
+  raise: "X[1, 64] = Ones(64);\nFPSR.IOC = '1';",
+  clear: 'X[1, 64] = Zeros(64);',
+  round: "X[1, 64] = ZeroExtend('1', 64);\nFPSR.IXC = '1';",
+};
+const ids = Object.keys(operations);
+const diagramOf = (index) => `00000100 ${index.toString(2).padStart(2, '0')} 1 Zm:5 111 Pg:3 Rn:5 Zd:5`;
+const wordOf = (id) => formatWord(0x0420e000 | (ids.indexOf(id) << 22));
+const files = ids.map((id, index) => [`${id}.md`, page(operations[id], { diagram: diagramOf(index) })]);
+const spec = await loadSpec([scratchFolder(Object.fromEntries(files))]);
+
+/** Against a peer that takes a word for dead once the next has overwritten its register. */
+async function verdictOn(...sequence) {
+  const honest = specPeer('optimiser', new Processor(spec));
+  const lastOnly = ({ words, state }) => {
+    const later = state.copy();
+    later.write('pc', state.read('pc') + BigInt(4 * (words.length - 1)));
+    return { words: words.slice(-1), state: later };
+  };
+  const run = (trials) => honest.run(trials.map(lastOnly));
+  const comparer = new Comparer(new Reference(spec, {}, honest.abilities), { ...honest, run });
+  const { instruction, cause } = await comparer.check(trialOf({ words: sequence.map(wordOf) }));
+  return { page: instruction.page.id, id: cause.id };
+}
+
+describe('a sequence is put down to', () => {
+  it('the word whose fault is lost, whatever follows it', async () => {
+    const first = await verdictOn('load', 'clear');
+    expect(first).toEqual({ page: 'load', id: expect.stringMatching(/^sequence-/) });
+    expect(await verdictOn('load', 'round')).toEqual(first);
+  });
+
+  it('the word whose flag is lost, although a later one sets another flag', async () => {
+    const first = await verdictOn('raise', 'clear');
+    expect(first.page).toBe('raise');
+    expect(await verdictOn('raise', 'round')).toEqual(first);
+    expect((await verdictOn('round', 'clear')).id).not.toBe(first.id);
+  });
+});

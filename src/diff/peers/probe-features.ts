@@ -58,6 +58,8 @@ const idRegisters: readonly { readonly word: number; readonly fields: Readonly<R
       16: 'MOPS',
       20: 'HBC',
       28: 'CLRBHB',
+      32: 'SYSREG128',
+      36: 'SYSINSTR128',
       40: 'PRFMSLC',
       44: 'PCDPHINT',
       48: 'RPRFM',
@@ -65,10 +67,12 @@ const idRegisters: readonly { readonly word: number; readonly fields: Readonly<R
     },
   },
   { word: 0xd5380660, fields: { 0: 'CPA', 20: 'LSUI' } }, // ID_AA64ISAR3_EL1
-  { word: 0xd5380400, fields: { 16: 'FP16', 48: 'DIT' } }, // ID_AA64PFR0_EL1
+  { word: 0xd5380400, fields: { 16: 'FP16', 28: 'RAS', 48: 'DIT' } }, // ID_AA64PFR0_EL1
   { word: 0xd5380420, fields: { 0: 'BTI', 4: '- SSBS', 8: 'MTE', 48: 'THE' } }, // ID_AA64PFR1_EL1
+  { word: 0xd5380500, fields: { 32: 'SPE', 40: 'TRF' } }, // ID_AA64DFR0_EL1
   { word: 0xd5380700, fields: { 60: 'ECV' } }, // ID_AA64MMFR0_EL1
   { word: 0xd5380720, fields: { 44: 'AFP' } }, // ID_AA64MMFR1_EL1
+  { word: 0xd5380760, fields: { 32: 'D128' } }, // ID_AA64MMFR3_EL1
 ];
 
 const readMidr = 0xd5380000;
@@ -97,7 +101,6 @@ const witnesses: readonly Witness[] = [
   { feature: 'LSUI', word: 0x59208422, shows: leaves('x2', loaded) }, // swpt x0, x2, [x1]
   { feature: 'LSCP', word: 0xd9425820, shows: leaves('x2', loaded) }, // ldap x0, x2, [x1]
   { feature: 'THE', word: 0x3820a022, shows: leaves('x2', loaded) }, // rcwswp x0, x2, [x1]
-  { feature: 'D128', word: 0x1922a020, shows: leaves('x2', loaded) }, // rcwswpp x0, x2, [x1]
   { feature: 'CPA', word: 0xda012020, shows: leaves('x0', 0n) }, // subpt x0, x1, x1
   { feature: 'MTE', word: 0x9ac10020, shows: leaves('x0', 0n) }, // subp x0, x1, x1
   { feature: 'TME', word: 0xd5233160, shows: leaves('x0', 0n) }, // ttest x0

@@ -103,6 +103,8 @@ export interface PageDiff extends DiffCounts {
 /** What `diff --json` prints. Test `cases` too: a run that compared nothing has no findings. */
 export interface DiffReport extends DiffCounts {
   readonly format: number;
+  /** Only reports of one edition have the same cases and ids. Absent in the first. */
+  readonly edition?: number;
   readonly peer: string;
   readonly seed: number;
   readonly casesPerClass?: number;

@@ -11,7 +11,7 @@ import { Progress } from './campaign/progress.ts';
 import { replay } from './campaign/replay.ts';
 import { specOfPeer } from './peers/open-peer.ts';
 import type { Trial } from './peers/peer.ts';
-import { againstBaseline } from './report/baseline.ts';
+import { againstBaseline, notesOnBaseline } from './report/baseline.ts';
 import { htmlPage } from './report/html.ts';
 import type { Report } from './report/report.ts';
 import { reproducer, reproducerNames } from './report/reproducer.ts';
@@ -95,7 +95,9 @@ export async function compare(spec: Spec, given: Settings, comparison: Compariso
 }
 
 export function withBaseline(report: Report, baseline: Report | undefined): Report {
-  return baseline ? { ...report, baseline: againstBaseline(report, baseline) } : report;
+  if (!baseline) return report;
+  const held = { ...report, baseline: againstBaseline(report, baseline) };
+  return withNotes(held, notesOnBaseline(report, baseline));
 }
 
 /** Finds out before a long run, and not after it, that its results could not be written. */

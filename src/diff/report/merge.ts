@@ -73,7 +73,7 @@ export function checkedReport(name: string, json: unknown): Report {
     cause === undefined || fits(cause, { id: 'string', fault: 'string' });
   if (!fits(json, reportShape) || !report.mismatches.every(hasCause))
     throw new InputError(`${name} is not a report from "aslrun diff --json"`);
-  return { ...report, findings: findingsOf(report) };
+  return { ...report, edition: report.edition ?? 1, findings: findingsOf(report) };
 }
 
 /** Once every shard is there, the result is the report that one run of the whole campaign gives. */
@@ -88,6 +88,8 @@ export function mergeReports(reports: readonly { file: string; report: Report }[
         `${file} and ${first.file} are of different campaigns: their pages, peer, options or number of shards differ`,
       );
     }
+    if (report.edition !== first.report.edition)
+      throw new InputError(`${file} and ${first.file} were made by different versions of aslrun`);
     for (const shard of report.shards?.done ?? [1]) {
       if (files.has(shard))
         throw new InputError(`${files.get(shard)} and ${file} both hold shard ${shard}/${count}`);

@@ -8,6 +8,9 @@ import { byText, grouped } from './grouping.ts';
 
 export const reportFormat = 1;
 
+/** Goes up whenever a seed gives other cases than before, or a mismatch another cause. */
+export const currentEdition = 2;
+
 /** Stands in for a page where a word belongs to none. */
 export const unallocatedPage = 'unallocated';
 
@@ -87,6 +90,8 @@ export interface Results {
 }
 
 export interface Heading {
+  /** Only reports of one edition have the same cases and ids. A new report has the current one. */
+  readonly edition?: number;
   readonly peer: string;
   readonly seed: number;
   /** Absent from a replay. */
@@ -171,11 +176,12 @@ export function combine(parts: readonly Results[]): Results {
 }
 
 export function reportOf(
-  { peer, seed, casesPerClass, campaign, shards, interrupted }: Heading,
+  { edition = currentEdition, peer, seed, casesPerClass, campaign, shards, interrupted }: Heading,
   { pages, mismatches }: Results,
 ): Report {
   return {
     format: reportFormat,
+    edition,
     peer,
     seed,
     casesPerClass,

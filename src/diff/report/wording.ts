@@ -93,7 +93,11 @@ export function summaryLines(report: Report): string[] {
   return [
     `Compared ${counted(cases, 'case')} of ${counted(compared, 'page')} with ${peer}, seed ${seed}: ${parts.join(', ')}.`,
     ...(findings.length > 0 || baseline ? [`${counted(findings.length, 'finding')}${news}.`] : []),
-    ...(shards ? [`This is only shard ${listed(shards.done.map(String))} of ${shards.of}.`] : []),
+    ...(shards
+      ? [
+          `This is only ${shards.done.length > 1 ? 'shards' : 'shard'} ${listed(shards.done.map(String))} of ${shards.of}.`,
+        ]
+      : []),
     ...(report.interrupted ? ['The run was interrupted, so some cases were not reached.'] : []),
   ];
 }

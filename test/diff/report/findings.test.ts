@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { runCampaign } from '../../../src/diff/campaign/campaign.ts';
+import { withBaseline } from '../../../src/diff/diff.ts';
 import { againstBaseline } from '../../../src/diff/report/baseline.ts';
 import { htmlPage } from '../../../src/diff/report/html.ts';
 import { checkedReport } from '../../../src/diff/report/merge.ts';
@@ -89,8 +90,27 @@ describe('a baseline', () => {
     const mismatches = both.mismatches
       .filter(({ page }) => page !== 'copy')
       .map(({ cause, ...rest }) => rest);
-    const old = checkedReport('old', { ...both, findings: undefined, casesPerClass: undefined, mismatches });
+    const old = checkedReport('old', {
+      ...both,
+      edition: undefined,
+      findings: undefined,
+      casesPerClass: undefined,
+      mismatches,
+    });
     expect(againstBaseline(both, old)).toEqual({ new: [copyFinding.id], gone: [] });
+  });
+
+  it('may have the ids of an earlier edition, which a note then says', () => {
+    const mismatches = both.mismatches.map((each) => ({
+      ...each,
+      cause: { id: `old-${each.page}`, fault: '' },
+    }));
+    const renamed = (edition) => withBaseline(both, checkedReport('old', { ...both, edition, mismatches }));
+    expect(renamed(undefined)).toMatchObject({
+      baseline: { new: [], gone: [] },
+      notes: [expect.stringContaining('save a new baseline')],
+    });
+    expect(renamed(both.edition).baseline.new).toEqual([copyFinding.id, helperFinding.id]);
   });
 });
 
@@ -99,10 +119,12 @@ describe('the HTML page', () => {
     const text = htmlPage(both);
     for (const { id, title } of both.findings)
       expect(text).toMatch(new RegExp(`id="${id}">\\s*<h2>${title}`));
-    expect(text).toContain(
-      '<th>x4</th><td class="spec">0x0000000000000000</td><td class="peer">0xffffffffffffffff',
+    expect(text).toContain('<th>x4</th><td class="spec">0x<mark>0000000000000000</mark></td>');
+    expect(text).toContain('<td class="peer">0x<mark>ffffffffffffffff</mark></td>');
+    const saved = [...text.matchAll(/ download="[^"]*" href="data:text\/plain;base64,([^"]*)"/g)];
+    expect(saved.map(([, data]) => /\.inst (0x04\w+)/.exec(atob(data))[1])).toEqual(
+      both.mismatches.map(({ word }) => word),
     );
-    expect(text).toContain(`.inst ${both.mismatches[0].word}`);
   });
 
   it('keeps what a page or a peer says as text', () => {

@@ -30,6 +30,7 @@ describe('merging', () => {
 
   it('refuses a shard of another campaign', () => {
     expect(() => mergeReports([shard(1), shard(2, { campaign: 'other' })])).toThrow('different campaigns');
+    expect(() => mergeReports([shard(1), shard(2, { edition: 2 })])).toThrow('different versions');
   });
 
   it.each([

@@ -37,7 +37,18 @@ export function parseCount(text: string): number {
   return count;
 }
 
-function parseVectorLength(text: string): number {
+export function parseShard(text: string): { index: number; of: number } {
+  const [index = 0, of = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > of) throw new InvalidArgumentError('Write it as I/N, with I from 1 to N.');
+  return { index, of };
+}
+
+export function parseSeconds(text: string): number {
+  if (Number(text) > 0 && Number(text) <= 86_400) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds, up to 86400.');
+}
+
+export function parseVectorLength(text: string): number {
   const bits = Number(text);
   if (bits >= 128 && bits <= 2048 && bits % 128 === 0) return bits;
   throw new InvalidArgumentError('Give a multiple of 128 up to 2048.');
@@ -53,10 +64,13 @@ export function withSpec(command: Command): Command {
   );
 }
 
-export function withMachine(command: Command): Command {
-  const splitList = (text: string) => text.split(/[\s,]+/).filter(Boolean);
+export function splitList(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
+/** What the architecture leaves to an implementation. */
+export function withImplementation(command: Command): Command {
   return command
-    .option('--vl <bits>', 'vector length, a multiple of 128 up to 2048', parseVectorLength)
     .option(
       '--features <list>',
       'turn features off and on, as in -sve2p1,+sme (default: all on)',
@@ -66,14 +80,29 @@ export function withMachine(command: Command): Command {
       '--choose <name=value>',
       'set a choice that the architecture leaves open; repeatable',
       collect(parseSetting),
-    )
-    .addOption(
-      new Option('--engine <engine>', 'how to run pseudocode (default: auto)').choices([
-        'auto',
-        'interpret',
-        'compile',
-      ]),
     );
+}
+
+export function withMachine(command: Command): Command {
+  command.option('--vl <bits>', 'vector length, a multiple of 128 up to 2048', parseVectorLength);
+  const engines = ['auto', 'interpret', 'compile'];
+  return withImplementation(command).addOption(
+    new Option('--engine <engine>', 'how to run pseudocode (default: auto)').choices(engines),
+  );
+}
+
+export interface SolverFlags {
+  readonly solver?: string;
+  readonly timeout?: number;
+}
+
+export function withSolver(command: Command): Command {
+  return command
+    .option(
+      '--solver <command>',
+      'a program that reads SMT-LIB from standard input, such as cvc5 (default: the bundled Z3)',
+    )
+    .option('--timeout <seconds>', 'how long the solver may take over one query (default: 10)', parseSeconds);
 }
 
 export interface StateFlags {

@@ -1,7 +1,8 @@
 // What a run of `diff` is told.
+
+import { shellQuote } from '../files/shell.ts';
 import type { ProcessorOptions } from '../instructions/processor.ts';
 import type { Page } from '../pages/page.ts';
-import { shellQuote } from './peers/shell.ts';
 
 export interface PeerSettings {
   /** `qemu`, `unicorn`, `dynarmic`, `vixl`, `cmd:COMMAND` or `spec:PATH`. */

@@ -25,6 +25,13 @@ export function contentKeyOf(layer: SpecLayer): string | undefined {
   return contentKeys.get(layer);
 }
 
+const packs = new WeakMap<SpecLayer, Uint8Array>();
+
+/** The bytes of a layer that was loaded from files. */
+export function packOf(layer: SpecLayer): Uint8Array | undefined {
+  return packs.get(layer);
+}
+
 /** One layer a path. With no path: those in ASLRUN_SPEC or else the bundled pages, then `./spec` if there is one. */
 export async function loadLayers(paths: readonly string[], nameOf?: Renaming): Promise<LoadedLayer[]> {
   if (paths.length > 0) return loadNamed(paths, nameOf);
@@ -66,6 +73,7 @@ async function loadLayer(path: string, nameOf: Renaming | undefined): Promise<Lo
     const keep: PageKeeper | undefined = cache && ((id, read) => cache.remember(`page ${key} ${id}`, read));
     const layer = await openLayerPack(pack, keep);
     contentKeys.set(layer, key);
+    packs.set(layer, pack);
     return { pack, layer };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;

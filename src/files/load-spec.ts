@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { grammarParser } from '../asl/syntax/parse.ts';
 import { Spec } from '../instructions/spec.ts';
 import type { SpecLayer } from '../pages/page.ts';
@@ -11,6 +12,12 @@ import { loadLayers } from './load-layers.ts';
  */
 export async function loadSpec(paths: readonly string[] = []): Promise<Spec> {
   return specOfLayers((await loadLayers(paths)).map(({ layer }) => layer));
+}
+
+/** The paths in `spec:PATH` or `spec:PATH,PATH`. Nothing for any other text. */
+export function pathsOfPeer(against: string): string[] | undefined {
+  const [, paths] = /^spec:(.*\S.*)$/s.exec(against) ?? [];
+  return paths === undefined ? undefined : existsSync(paths) ? [paths] : paths.split(',');
 }
 
 /** With the disk cache in front of the grammars. */

@@ -79,6 +79,16 @@ export class Spec {
     return this.claims(word)[0];
   }
 
+  /** Every class whose diagram covers the word, whether or not it has an encoding for it. */
+  covering(word: number): Instruction[] {
+    return this.decoder.covering(word);
+  }
+
+  /** The classes with the best right to the word by their diagrams alone. */
+  contenders(word: number): Instruction[] {
+    return this.decoder.contenders(word);
+  }
+
   /** The instructions that the word is. Two or more is a fault in the pages. */
   claims(word: number): Instruction[] {
     const contenders = this.decoder.contenders(word);

@@ -17,7 +17,8 @@ interface CoveredArm extends Arm {
   readonly isWithinReach: boolean;
 }
 
-function armsOf(node: Branching): Arm[] {
+/** Numbered as for an `Observer`. A test of features alone has none. */
+export function armsOf(node: Branching): Arm[] {
   if (node.kind === 'case') {
     const arms = node.arms.map(({ place }): Arm => ({ place, label: 'when' }));
     return node.otherwise ? [...arms, { place: node.place, label: 'otherwise' }] : arms;

@@ -1,6 +1,6 @@
 // The two versions of QEMU that suites need: today's, which is the oracle, and 7.2, whose bugs are known.
 import { spawnSync } from 'node:child_process';
-import { shellQuote } from '../../src/diff/peers/shell.ts';
+import { shellQuote } from '../../src/files/shell.ts';
 import { program } from './needs.ts';
 
 /** The first of `paths` whose `--version` says `version`, with the settings that make it the peer. */

@@ -8,11 +8,14 @@ import type { Report } from '../../diff/report/report.ts';
 import { defaultTimeout } from '../../diff/settings.ts';
 import { decodeText } from '../../pages/read/encoding.ts';
 import { formatReport } from '../diff-report.ts';
+import { interruptibly } from '../interrupt.ts';
 import {
   collect,
   type MachineFlags,
   openSpec,
   parseCount,
+  parseSeconds,
+  parseShard,
   processorOptions,
   type SpecOptions,
   withMachine,
@@ -34,20 +37,9 @@ interface Options extends SpecOptions, MachineFlags, Selection, Outputs {
   readonly json?: boolean;
 }
 
-function parseShard(text: string): Selection['shard'] {
-  const [index = 0, of = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index < 1 || index > of) throw new InvalidArgumentError('Write it as I/N, with I from 1 to N.');
-  return { index, of };
-}
-
 function parseSeed(text: string): number {
   if (/^(\d+|0x[\da-f]+)$/i.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError('Give a whole number from 0 to 2^53 - 1.');
-}
-
-function parseSeconds(text: string): number {
-  if (Number(text) > 0 && Number(text) <= 86_400) return Number(text);
-  throw new InvalidArgumentError('Give a number of seconds, up to 86400.');
 }
 
 export default function define(command: Command): void {
@@ -124,19 +116,6 @@ async function merge(files: readonly string[]): Promise<Report> {
   const reports = [];
   for (const file of files) reports.push({ file, report: await readReport(file) });
   return mergeReports(reports);
-}
-
-/** The first Ctrl-C ends the run with the findings so far. The second ends the process. */
-async function interruptibly(action: (signal: AbortSignal) => Promise<Report>): Promise<Report> {
-  const controller = new AbortController();
-  const stop = () => controller.abort();
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-  for (const signal of signals) process.once(signal, stop);
-  try {
-    return await action(controller.signal);
-  } finally {
-    for (const signal of signals) process.off(signal, stop);
-  }
 }
 
 async function run(options: Options): Promise<Report> {

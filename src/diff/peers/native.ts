@@ -1,6 +1,7 @@
 // The peers that speak the binary protocol: the Linux harness, under QEMU or any runner, and the adapters.
 import { spawnSync } from 'node:child_process';
 import { InputError } from '../../asl/diagnostic.ts';
+import { shellQuote } from '../../files/shell.ts';
 import { type AdapterName, buildAdapter } from './adapters.ts';
 import { binaryCodec, greetingBytes, readGreeting } from './binary-codec.ts';
 import { Child, type Command } from './child.ts';
@@ -8,7 +9,6 @@ import type { Abilities, Peer } from './peer.ts';
 import { probeFeatures, probeIdentity } from './probe-features.ts';
 import { ProcessPeer } from './process-peer.ts';
 import { harnessPath } from './programs.ts';
-import { shellQuote } from './shell.ts';
 
 /** Seconds. A runner may have to open a connection or start a container first. */
 const leastTimeToStart = 10;

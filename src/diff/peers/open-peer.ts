@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
 import { InputError } from '../../asl/diagnostic.ts';
-import { loadSpec } from '../../files/load-spec.ts';
+import { loadSpec, pathsOfPeer } from '../../files/load-spec.ts';
 import type { Case, Result } from '../../instructions/execute/cases.ts';
 import { Processor } from '../../instructions/processor.ts';
 import type { Spec } from '../../instructions/spec.ts';
@@ -16,8 +15,8 @@ import { specPeer } from './spec-peer.ts';
 
 /** The pages of a `spec:` peer. */
 export async function specOfPeer(against: string): Promise<Spec | undefined> {
-  const [, paths] = /^spec:(.*\S.*)$/s.exec(against) ?? [];
-  return paths === undefined ? undefined : loadSpec(existsSync(paths) ? [paths] : paths.split(','));
+  const paths = pathsOfPeer(against);
+  return paths && loadSpec(paths);
 }
 
 /** Throws an `InputError` that says how to get a peer that is missing. Close the peer after use. */

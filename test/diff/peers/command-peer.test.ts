@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { runCampaign } from '../../../src/diff/campaign/campaign.ts';
 import { runOnPeer } from '../../../src/diff/peers/open-peer.ts';
-import { shellQuote } from '../../../src/diff/peers/shell.ts';
 import { packagePath } from '../../../src/files/package-paths.ts';
+import { shellQuote } from '../../../src/files/shell.ts';
 import { bundledSpec } from '../../support/specs.ts';
 import { page, specWith } from '../support.ts';
 

@@ -1,0 +1,167 @@
+// Decides whether two effects are the same, in one configuration.
+import type { Exit } from '../../asl/compile/ir/statements.ts';
+import { evaluator } from '../../asl/compile/smt/evaluate.ts';
+import { applicationsIn, type Formula, type FreeSymbol } from '../../asl/compile/smt/formula.ts';
+import { allOf, and, anyOf, equal, not, or, xor } from '../../asl/compile/smt/simplify/logic.ts';
+import { substitute } from '../../asl/compile/smt/simplify/substitute.ts';
+import { describeExit, type Effect, endingOf, endsAs, exitsIn } from '../model/effect.ts';
+import { routineNameOf } from '../model/routines.ts';
+import type { Goal, Search } from '../solve/search.ts';
+import type { Valuation } from '../solve/valuation.ts';
+import { shrunk } from '../solve/witness.ts';
+import type { Counterexample, Pair } from '../verdict.ts';
+import { cellsToCompare, lanesOf, type Outputs } from './outputs.ts';
+
+export interface Comparison {
+  readonly effects: Pair<Effect>;
+  /** The words and states to consider. */
+  readonly domain: Formula;
+  readonly outputs: Outputs;
+  /** Whether the two sides are the same where both end like this. An error or an UNPREDICTABLE may hide anything. */
+  readonly isDefinite: (ending: string) => boolean;
+  /** Nothing, if the interpreter sees no difference. */
+  confirm(valuation: Valuation): Counterexample | undefined;
+}
+
+export type Finding = Readonly<
+  | { kind: 'equivalent'; leavesUnknown: boolean }
+  /** With `isOnlyInEnding`, the two are proved to agree wherever both complete. */
+  | { kind: 'different'; counterexample: Counterexample; isOnlyInEnding: boolean }
+  /** With `restsOnRoutines`, looking into the floating-point routines might settle it. */
+  | { kind: 'unknown'; message: string; restsOnRoutines?: boolean }
+>;
+
+/**
+ * Gives the nth UNKNOWN of one side the value of the other's nth. If the sides then always agree, each can give
+ * every result that the other can.
+ */
+function withUnknownsPaired(effects: Pair<Effect>, roots: readonly Formula[]): (formula: Formula) => Formula {
+  const { pool } = effects[0].side;
+  const used = new Set(applicationsIn(roots).map(({ symbol }) => symbol));
+  const shared = new Map<FreeSymbol | undefined, Formula>();
+  for (const { side } of effects) {
+    const counts = new Map<number, number>();
+    for (const symbol of side.unknowns.filter((unknown) => used.has(unknown))) {
+      const count = (counts.get(symbol.width) ?? 0) + 1;
+      counts.set(symbol.width, count);
+      const name = `unknown.${symbol.width}.${count}${symbol.isInexact ? '.integer' : ''}`;
+      shared.set(symbol, pool.apply({ ...symbol, name }));
+    }
+  }
+  return shared.size === 0
+    ? (formula) => formula
+    : substitute(pool, roots, ({ symbol }) => shared.get(symbol));
+}
+
+function differenceOf(sides: Pair<Formula>): Goal {
+  return { condition: not(equal(...sides)), sides };
+}
+
+export async function compareEffects(search: Search, comparison: Comparison): Promise<Finding> {
+  const { effects, domain, outputs, isDefinite } = comparison;
+  const { pool } = domain;
+  const cells = cellsToCompare(effects, outputs);
+  const exits = effects.flatMap(({ events }) => exitsIn(events));
+  const endings = [...new Set(['ok', 'unmodelled', ...exits.map(({ exit }) => endingOf(exit))])];
+  const conditions = new Map(
+    endings.map((ending) => [ending, effects.map((effect) => endsAs(effect, ending))]),
+  );
+  const roots = [...cells.flatMap(({ values }) => values), ...[...conditions.values()].flat()];
+  const paired = withUnknownsPaired(effects, [...roots, ...exits.map(({ condition }) => condition)]);
+  const bothOf = ([first = pool.no, second = pool.no]: readonly Formula[] = []): Pair<Formula> => [
+    paired(first),
+    paired(second),
+  ];
+  const ends = (ending: string) => bothOf(conditions.get(ending));
+  const valueGoals = (isHidden: boolean) =>
+    cells.flatMap((cell) =>
+      cell.isHidden === isHidden ? lanesOf(bothOf(cell.values)).map(differenceOf) : [],
+    );
+  const bothComplete = and(domain, and(...ends('ok')));
+  const isUnmodelled = or(...ends('unmodelled'));
+  const isObscure = anyOf(
+    pool,
+    endings.flatMap((ending) => (isDefinite(ending) ? [] : and(...ends(ending)))),
+  );
+  const endingGoals = endings.map(
+    (ending): Goal => ({ condition: xor(...ends(ending)), sides: ends(ending) }),
+  );
+
+  const settle = async (
+    context: Formula,
+    goals: readonly Goal[],
+    excuse = excuseFor,
+  ): Promise<Finding | undefined> => {
+    const answer = await search.find(context, goals);
+    if (answer.kind !== 'sat')
+      return answer.kind === 'unknown' ? { kind: 'unknown', message: answer.reason } : undefined;
+    const formula = and(
+      context,
+      anyOf(
+        pool,
+        goals.map(({ condition }) => condition),
+      ),
+    );
+    const valuation = shrunk(formula, ends('ok'), answer.valuation);
+    const counterexample = valuation && comparison.confirm(valuation);
+    if (counterexample) return { kind: 'different', counterexample, isOnlyInEnding: false };
+    return excuse(formula, valuation ?? answer.valuation);
+  };
+  const exitExcuse = (_: Formula, valuation: Valuation): Finding => {
+    const taken = effects.flatMap(({ events }) => firstTaken(events, paired, valuation) ?? []);
+    const exit = taken.find((other) => endingOf(other) === 'unmodelled') ?? taken[0];
+    if (!exit)
+      return { kind: 'unknown', message: 'a path that is not modelled may be taken', restsOnRoutines: true };
+    const ending = endingOf(exit);
+    const prefix =
+      ending === 'unmodelled'
+        ? ''
+        : ending === 'error'
+          ? 'the pseudocode of both sides fails: '
+          : 'both sides are UNPREDICTABLE: ';
+    return { kind: 'unknown', message: prefix + describeExit(exit) };
+  };
+
+  const inValues = await settle(bothComplete, valueGoals(false));
+  if (inValues?.kind === 'different') return inValues;
+  const inEndings = await settle(allOf(pool, [domain, not(isUnmodelled)]), endingGoals);
+  if (inEndings?.kind === 'different')
+    return { ...inEndings, isOnlyInEnding: !inValues && isUnmodelled === pool.no };
+  const inGaps = await settle(domain, [{ condition: isUnmodelled }, { condition: isObscure }], exitExcuse);
+  if (inGaps?.kind === 'different') return inGaps;
+  const finding = inValues ?? inEndings ?? inGaps ?? (await settle(bothComplete, valueGoals(true)));
+  if (finding) return finding;
+  const unknowns = applicationsIn(roots.map(paired)).filter(({ symbol }) => symbol?.role === 'unknown');
+  if (unknowns.some(({ symbol }) => symbol?.isInexact))
+    return { kind: 'unknown', message: 'a result may depend on an integer that is UNKNOWN or was never set' };
+  return { kind: 'equivalent', leavesUnknown: unknowns.length > 0 };
+}
+
+function firstTaken(
+  events: Effect['events'],
+  paired: (formula: Formula) => Formula,
+  valuation: Valuation,
+): Exit | undefined {
+  const exits = exitsIn(events);
+  const values = evaluator(exits.map(({ condition }) => paired(condition)))(valuation.interpretation);
+  return exits.find(({ condition }) => values.get(paired(condition)) === 1n)?.exit;
+}
+
+/** Why the formulas can differ where the interpreter shows no difference. */
+function excuseFor(formula: Formula, _: Valuation): Finding {
+  const symbols = applicationsIn([formula]).flatMap(({ symbol }) => symbol ?? []);
+  const routines = [...new Set(symbols.filter(({ role }) => role === 'routine').map(routineNameOf))];
+  if (routines.length > 0) {
+    const message = `it depends on what ${routines.join(', ')} compute${routines.length > 1 ? '' : 's'}: the sides do not call the same floating-point routines with the same operands`;
+    return { kind: 'unknown', message, restsOnRoutines: true };
+  }
+  if (symbols.some(({ role }) => role === 'unknown'))
+    return {
+      kind: 'unknown',
+      message: 'the sides use UNKNOWN values in different ways, and the interpreter shows no difference',
+    };
+  const message = symbols.some(({ name }) => name === 'hidden')
+    ? 'the sides may differ in the exclusive monitor, which `exec` can neither set nor show; --outputs leaves it out'
+    : 'the formulas differ on a state for which the interpreter shows no difference';
+  return { kind: 'unknown', message };
+}

@@ -1,0 +1,133 @@
+// Translates the instructions of one side of a proof, against the A64 machine.
+import { Exit, type Procedure, type StatementOf } from '../../asl/compile/ir/statements.ts';
+import { type Formula, type FreeSymbol, type Pool, Unmodelled } from '../../asl/compile/smt/formula.ts';
+import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
+import { resize } from '../../asl/compile/smt/simplify/bits.ts';
+import { allOf, not } from '../../asl/compile/smt/simplify/logic.ts';
+import { bitsOf, type Integer, unsignedInteger } from '../../asl/compile/smt/translate/integers.ts';
+import type { Store } from '../../asl/compile/smt/translate/paths.ts';
+import {
+  type Step,
+  type Translation,
+  translate,
+  type World,
+} from '../../asl/compile/smt/translate/translate.ts';
+import { type AddressSpace, Stop } from '../../asl/host.ts';
+import { obstacleTo } from '../../instructions/execute/outcome.ts';
+import { classOf, type Instruction } from '../../instructions/instruction.ts';
+import { layoutOf } from '../../instructions/jit/code-cache.ts';
+import type { Spec } from '../../instructions/spec.ts';
+import type { BitPattern } from '../../pages/page.ts';
+import type { ProofCompiler } from './compiler.ts';
+import { addressWidth, contentsIn, mappedSymbol, wordIn } from './state.ts';
+
+/** What the two sides of a proof have in common. */
+export interface Model {
+  readonly pool: Pool;
+  readonly compiler: ProofCompiler;
+  /** Whether floating-point routines are translated too. That is exact, but seldom within a solver's reach. */
+  readonly interpretsRoutines?: boolean;
+}
+
+/** Gives the bytes, for an access that goes to a snippet's own data. */
+export type OwnData = (step: Step, address: Formula, length: number, isWrite: boolean) => Formula | undefined;
+
+/** An integer that the text leaves open gets so many bits, and must then not show in any result. */
+const anyIntegerWidth = 16;
+
+export const stopExit = (stop: Stop): Exit => new Exit('stop', stop.reason, undefined, stop);
+const unmapped = stopExit(new Stop('fault', 'an address is not mapped'));
+
+export class Side implements World {
+  readonly pool: Pool;
+  /** In the order in which they arose. */
+  readonly unknowns: FreeSymbol[] = [];
+  readonly uninterpreted = new Set<string>();
+  accessesMemory = false;
+  ownData: OwnData | undefined;
+
+  constructor(
+    readonly model: Model,
+    readonly spec: Spec,
+    /** Keeps its UNKNOWN values apart from those of other sides. */
+    private readonly name: string,
+  ) {
+    this.pool = model.pool;
+  }
+
+  /** The IR for all the `words` of the instruction's class. Throws `NeedsSplit` if one will not do. */
+  procedureOf(instruction: Instruction, words: BitPattern): Procedure {
+    const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
+    return this.model.compiler.procedureFor(script, layoutOf(classOf(instruction)), words);
+  }
+
+  /** `instruction` is one of the `words`, and what stops it from running at all must stop the others too. */
+  execute(instruction: Instruction, words: BitPattern, store: Store): Translation {
+    const obstacle = obstacleTo(instruction);
+    if (obstacle?.status === 'unpredictable') return this.ending(stopExit(new Stop('unpredictable')));
+    if (obstacle || !instruction.page.operation)
+      return this.ending(new Exit('error', obstacle?.message ?? `${instruction.page.id} has no operation`));
+    return this.run(this.procedureOf(instruction, words), wordIn(this.pool, words), store);
+  }
+
+  run(procedure: Procedure, word: Formula, store: Store): Translation {
+    return translate(this, procedure, [unsignedInteger(word)], store);
+  }
+
+  /** What does nothing but take this exit. */
+  ending(exit: Exit): Translation {
+    return { store: undefined, events: [{ condition: this.pool.yes, exit }], results: [] };
+  }
+
+  read(step: Step, memory: AddressSpace, address: Formula, length: number): Formula {
+    const own = this.ownData?.(step, address, length, false);
+    if (own) return own;
+    step.exitIf(not(this.isMapped(address, length)), unmapped);
+    return contentsIn(step.store, memory).read(resize(address, addressWidth), length);
+  }
+
+  write(step: Step, memory: AddressSpace, address: Formula, value: Formula): void {
+    this.ownData?.(step, address, value.width / 8, true);
+    step.exitIf(not(this.isMapped(address, value.width / 8)), unmapped);
+    step.store.set(memory, contentsIn(step.store, memory).with(resize(address, addressWidth), value));
+  }
+
+  runtimeCall(step: Step, { name }: StatementOf<'runtimeCall'>, args: readonly Integer[]): Integer[] {
+    // Each argument of type `bits` comes as its width and then its value.
+    const [, address, size] = args;
+    if (!/^_Is(?:Read|Writ)able$/.test(name) || !address || !size?.bits.isConstant)
+      throw new Unmodelled(describeCall(name));
+    const start = bitsOf(address, 64);
+    const length = Number(size.min);
+    const isOwn = this.ownData?.(step, start, length, name === '_IsWritable') !== undefined;
+    return [unsignedInteger(isOwn ? this.pool.yes : this.isMapped(start, length))];
+  }
+
+  call({ store }: Step, { callee }: StatementOf<'call'>, args: readonly Integer[]): Integer[] | undefined {
+    const { compiler, interpretsRoutines } = this.model;
+    const results = interpretsRoutines ? undefined : compiler.routines.apply(this.pool, store, callee, args);
+    if (results && callee.routine) this.uninterpreted.add(callee.routine.name);
+    return results;
+  }
+
+  unknown(width: number | undefined): Formula {
+    const name = `unknown.${this.name}${this.unknowns.length}`;
+    const symbol: FreeSymbol = { name, width: width ?? anyIntegerWidth, role: 'unknown', isInexact: !width };
+    this.unknowns.push(symbol);
+    return this.pool.apply(symbol);
+  }
+
+  private isMapped(address: Formula, length: number): Formula {
+    const { pool } = this;
+    const start = resize(address, addressWidth);
+    this.accessesMemory = true;
+    const bytes = Array.from({ length }, (_, at) => pool.apply(mappedSymbol, [offsetBy(start, BigInt(at))]));
+    return allOf(pool, bytes);
+  }
+}
+
+function describeCall(name: string): string {
+  const [, access, global] = /^(read|write) (.*)/.exec(name) ?? [];
+  if (global) return `it ${access}s the global variable ${global}`;
+  return /^\w+$/.test(name) ? `it calls ${name}, which has no formula` : `it makes ${name}`;
+}

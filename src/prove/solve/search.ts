@@ -1,0 +1,164 @@
+// Finds values that make a formula true, or proves that there are none. Cheap ways come first.
+import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import { evaluator } from '../../asl/compile/smt/evaluate.ts';
+import { applicationsIn, type Formula, subformulas } from '../../asl/compile/smt/formula.ts';
+import { and, anyOf } from '../../asl/compile/smt/simplify/logic.ts';
+import { Random } from '../../testgen/random.ts';
+import { invariantOf } from '../model/state.ts';
+import { generalised, withoutFunctions } from './abstraction.ts';
+import { type Answer, Query } from './query.ts';
+import { openSolver, type Solver } from './solver.ts';
+import { randomInterpretation, Valuation } from './valuation.ts';
+
+export interface SolverSettings {
+  /** A shell command. Without it, the bundled Z3. */
+  readonly solver?: string;
+  /** For one query, in seconds. */
+  readonly timeout?: number;
+}
+
+export interface Goal {
+  readonly condition: Formula;
+  /** Where the goal is that two values differ: those. What they have in common need not be looked into. */
+  readonly sides?: readonly [Formula, Formula];
+}
+
+export const defaultTimeout = 10;
+/** After so many queries for one subject have reached the limit, the solver is not asked about it again. */
+const maxTimeouts = 2;
+const maxScriptLength = 8 << 20;
+/** A generalised formula is mostly settled at once, if at all, so it gets this share of the time. */
+const shareOfGuess = 0.3;
+const samples = { most: 48, least: 6, work: 60_000 };
+
+export const interrupted = 'the run was interrupted';
+const unsat: Answer = { kind: 'unsat' };
+
+/** Tries a few random states. */
+export function sample(formula: Formula): Valuation | undefined {
+  if (formula === formula.pool.no) return undefined;
+  const parts = subformulas([formula]);
+  const evaluate = evaluator([formula]);
+  // Running a routine costs as much as hundreds of other parts.
+  const cost = parts.reduce((sum, { symbol }) => sum + (symbol?.compute ? 300 : 1), 0);
+  const count = Math.min(samples.most, Math.max(samples.least, samples.work / cost));
+  const random = new Random('prove', parts.length);
+  for (let round = 0; round < count; round++) {
+    const values = evaluate(randomInterpretation(random));
+    if (values.get(formula) === 1n) return Valuation.of(parts, (part) => values.get(part) ?? 0n);
+  }
+  return undefined;
+}
+
+export class Search {
+  private readonly solver: Solver;
+  private readonly timeout: number;
+  /** By the digest of a script. A query that reached its limit is kept with that limit, in seconds. */
+  private readonly outputs = new Map<string, string | number>();
+  private timeouts = 0;
+
+  constructor(
+    settings: SolverSettings,
+    readonly signal?: AbortSignal,
+  ) {
+    this.solver = openSolver(settings.solver);
+    this.timeout = settings.timeout ?? defaultTimeout;
+  }
+
+  /** Call before each page or pair of snippets. */
+  renewPatience(): void {
+    this.timeouts = 0;
+  }
+
+  /** Lets signals and timers be served, and says whether to go on. */
+  async goesOn(): Promise<boolean> {
+    await setImmediate();
+    return !this.signal?.aborted;
+  }
+
+  /** Values for which `context` and one of the goals hold. A routine may have been taken to give any result. */
+  async find(context: Formula, goals: readonly Goal[]): Promise<Answer> {
+    const { pool } = context;
+    const open = goals.filter(({ condition }) => and(context, condition) !== pool.no);
+    const conditions = open.map(({ condition }) => condition);
+    const valuation = sample(and(context, anyOf(pool, conditions)));
+    if (valuation) return { kind: 'sat', valuation };
+    let verdict = unsat;
+    for (const goal of open) {
+      const answer = await this.solve(context, goal);
+      if (answer.kind === 'sat') return answer;
+      if (verdict.kind === 'unsat') verdict = answer;
+    }
+    return verdict;
+  }
+
+  close(): void {
+    this.solver.close();
+  }
+
+  private async solve(context: Formula, { condition, sides }: Goal): Promise<Answer> {
+    const whole = and(context, condition);
+    const guesses = [() => generalised(condition), () => generalised(whole)];
+    if (sides) {
+      const inFirst = new Set(subformulas([sides[0]]));
+      const inBoth = new Set(subformulas([sides[1]]).filter((part) => inFirst.has(part)));
+      guesses.unshift(() => generalised(condition, (part) => inBoth.has(part)));
+    }
+    for (const guess of guesses) {
+      const answer = await this.refute(guess());
+      if (answer?.kind === 'unsat') return unsat;
+      if (answer?.kind === 'unknown') break;
+    }
+    return this.solveExactly(and(whole, invariantOf(whole.pool, [whole])));
+  }
+
+  /** Nothing, if a random state already shows that the formula can be true. */
+  private async refute(formula: Formula): Promise<Answer | undefined> {
+    if (formula.isConstant) return formula.value ? undefined : unsat;
+    const query = new Query(formula, false);
+    const key = digestOf(query.script);
+    if (!this.outputs.has(key) && sample(formula)) this.outputs.set(key, 'sat');
+    return this.ask(query, key, shareOfGuess);
+  }
+
+  private async solveExactly(formula: Formula): Promise<Answer> {
+    const plainFormOf = withoutFunctions(formula);
+    const plain = plainFormOf(formula);
+    if (plain === plain.pool.no) return unsat;
+    const query = new Query(plain, true);
+    const answer = await this.ask(query, digestOf(query.script), 1);
+    if (answer.kind !== 'sat') return answer;
+    const applications = applicationsIn([formula]);
+    const roots = applications
+      .flatMap((application) => [application, ...application.operands])
+      .map(plainFormOf);
+    const values = evaluator(roots)(answer.valuation.interpretation);
+    return {
+      kind: 'sat',
+      valuation: Valuation.of(applications, (part) => values.get(plainFormOf(part)) ?? 0n),
+    };
+  }
+
+  private async ask(query: Query, key: string, share: number): Promise<Answer> {
+    const seconds = this.timeout * share;
+    const known = this.outputs.get(key) ?? 0;
+    if (typeof known === 'string') return query.read(known);
+    if (query.script.length > maxScriptLength)
+      return { kind: 'unknown', reason: 'a query would be too large' };
+    const isAsked = known < seconds && this.timeouts < maxTimeouts && !this.signal?.aborted;
+    const output = isAsked ? await this.solver.run(query.script, seconds, this.signal) : undefined;
+    if (this.signal?.aborted) return { kind: 'unknown', reason: interrupted };
+    if (isAsked) this.outputs.set(key, output ?? seconds);
+    if (output !== undefined) return query.read(output);
+    if (isAsked) this.timeouts += share;
+    return {
+      kind: 'unknown',
+      reason: `a query reached the limit of ${this.timeout} s, which --timeout raises`,
+    };
+  }
+}
+
+function digestOf(script: string): string {
+  return createHash('sha256').update(script).digest('base64');
+}

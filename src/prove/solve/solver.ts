@@ -1,0 +1,123 @@
+// Runs SMT-LIB scripts, on the Z3 that comes with aslrun or on another program. Every run has a time limit.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../asl/diagnostic.ts';
+import { workerPath } from '../../files/package-paths.ts';
+
+export interface Solver {
+  /** What the solver prints. Nothing if it was stopped, by the limit or by `signal`. */
+  run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined>;
+  close(): void;
+}
+
+/** Nothing is started before the first query. */
+export function openSolver(command: string | undefined): Solver {
+  return command === undefined ? new BundledZ3() : new SolverProgram(command);
+}
+
+/** Calls `stop` at the limit or on the signal, until the function that it gives is called. */
+function watch(seconds: number, signal: AbortSignal | undefined, stop: () => void): () => void {
+  const timer = setTimeout(stop, signal?.aborted ? 0 : seconds * 1000);
+  signal?.addEventListener('abort', stop);
+  return () => {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', stop);
+  };
+}
+
+class BundledZ3 implements Solver {
+  private worker: Worker | undefined;
+
+  async run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
+    const worker = this.worker ?? (await this.start());
+    const controller = new AbortController();
+    const stopWatching = watch(seconds, signal, () => controller.abort());
+    try {
+      worker.postMessage(script);
+      const [output] = await once(worker, 'message', { signal: controller.signal });
+      return output;
+    } catch (error) {
+      this.close();
+      // Z3 ends this way when its memory is full.
+      return controller.signal.aborted ? undefined : `(error "${(error as Error).message.slice(0, 80)}")`;
+    } finally {
+      stopWatching();
+    }
+  }
+
+  close(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  private async start(): Promise<Worker> {
+    const worker = new Worker(workerPath('z3'), { stderr: true, resourceLimits: { stackSizeMb: 32 } });
+    await once(worker, 'message').catch((error: Error) => {
+      throw new InputError(
+        `Z3 did not start: ${error.message}; install z3-solver, or name another program with --solver`,
+      );
+    });
+    this.worker = worker;
+    return worker;
+  }
+}
+
+const maxOutput = 64 << 20;
+
+/** A shell command, started once for each query, that reads the script from its standard input. */
+class SolverProgram implements Solver {
+  private readonly command: string;
+  private isChecked = false;
+
+  constructor(command: string) {
+    // Z3 alone among the common solvers does not read its standard input unless told to.
+    this.command = /^\S*\bz3$/.test(command) ? `${command} -in` : command;
+  }
+
+  async run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
+    if (!this.isChecked) await this.check(seconds, signal);
+    this.isChecked = true;
+    return this.start(script, seconds, signal);
+  }
+
+  close(): void {}
+
+  /** Every "equivalent" rests on the program's word, so it must first get an easy question right. */
+  private async check(seconds: number, signal?: AbortSignal): Promise<void> {
+    const script =
+      '(set-logic QF_BV)(declare-const v (_ BitVec 8))(assert (= (bvadd v v) #x06))(check-sat)\n';
+    const output = await this.start(script, seconds, signal);
+    if (output === undefined || /^(?:sat|unknown)\s*$/m.test(output)) return;
+    const said = output.trim() === '' ? 'printed nothing' : `printed: ${output.trim().slice(0, 200)}`;
+    throw new InputError(
+      `--solver ${this.command}: given a satisfiable SMT-LIB script on standard input, it ${said}`,
+    );
+  }
+
+  private async start(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
+    // In a group of its own, so that what the shell starts can be ended with it.
+    const child = spawn(this.command, { shell: true, detached: true });
+    const outputs = { stdout: '', stderr: '' };
+    let isStopped = false;
+    const stop = () => {
+      isStopped = true;
+      try {
+        if (child.pid) process.kill(-child.pid, 'SIGKILL');
+      } catch {
+        child.kill('SIGKILL');
+      }
+    };
+    for (const name of ['stdout', 'stderr'] as const) {
+      child[name].on('data', (chunk) => {
+        if (outputs[name].length > maxOutput) stop();
+        else outputs[name] += chunk;
+      });
+    }
+    child.stdin.on('error', () => {});
+    child.stdin.end(script);
+    const stopWatching = watch(seconds, signal, stop);
+    await once(child, 'close').finally(stopWatching);
+    return isStopped ? undefined : outputs.stdout || outputs.stderr;
+  }
+}

@@ -1,0 +1,13 @@
+// Runs Z3 for solver.ts. It has a thread of its own so that a query can be ended at any moment.
+import { parentPort } from 'node:worker_threads';
+import { init } from 'z3-solver';
+
+const { Z3, em } = await init();
+const context = Z3.mk_context(Z3.mk_config());
+
+// The package's own wrapper would start a further thread for each call.
+const run = (script: string): string =>
+  em.ccall('Z3_eval_smtlib2_string', 'string', ['number', 'string'], [context, script]);
+
+parentPort?.on('message', (script: string) => parentPort?.postMessage(run(`(reset)\n${script}`)));
+parentPort?.postMessage('ready');

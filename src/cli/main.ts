@@ -3,7 +3,9 @@ import manifest from '../../package.json' with { type: 'json' };
 import { AslError, InputError } from '../asl/diagnostic.ts';
 import { addExample, formatDiagnostic, printError } from './output.ts';
 
-const commandNames = 'exec batch check add eval list show asm disasm diff prove run playground'.split(' ');
+const commandNames = 'exec batch check add eval list show asm disasm diff prove lift run playground'.split(
+  ' ',
+);
 
 async function main(): Promise<void> {
   const program = new Command('aslrun')

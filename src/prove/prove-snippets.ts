@@ -87,32 +87,34 @@ class SnippetProof {
       const { vl } = configuration;
       if (!(await search.goesOn())) tally.doubt(vl, interrupted);
       else await this.compareIn(configuration).catch((thrown) => tally.doubt(vl, reasonToGiveUp(thrown)));
-      if (tally.isDifferent) break;
+      if (tally.isSettled) break;
       if (compiler.isConfigured || search.signal?.aborted) continue;
       // Nothing has asked for the length or the mode, so the other configurations give the same formulas.
       tally.extend(vl, lengths);
       if (this.assumedLengths.has(vl)) for (const other of lengths) this.assumedLengths.add(other);
       break;
     }
-    if (!this.completes && !tally.isInDoubt) {
+    if (!this.completes && !tally.isInDoubt && !tally.isDifferent) {
       const why =
         this.assumedLengths.size === 0
           ? 'no state meets the assumption'
           : `neither side ever completes: ${this.firstFailure(lengths[0] ?? 128)}`;
       for (const vl of lengths) tally.doubt(vl, why);
     }
-    const covered = tally.isInDoubt ? lengths : lengths.filter((vl) => this.assumedLengths.has(vl));
+    const covered =
+      tally.isInDoubt || tally.isDifferent ? lengths : lengths.filter((vl) => this.assumedLengths.has(vl));
     const notes = [...notesOn([spec], lengths), ...this.snippets.flatMap(({ notes }) => notes)];
     return withNotes({ ...tally.verdict(covered), assembly }, notes);
   }
 
   private async compareIn(configuration: Configuration): Promise<void> {
     let comparison = this.comparisonIn(configuration, false);
-    let finding = await compareEffects(this.search, comparison);
+    const comparesEndings = !this.tally.isDifferent;
+    let finding = await compareEffects(this.search, comparison, comparesEndings);
     if (finding.kind === 'unknown' && finding.restsOnRoutines && !this.tally.isInDoubt) {
       const doubt = finding;
       comparison = this.comparisonIn(configuration, true);
-      finding = await compareEffects(this.search, comparison).catch(
+      finding = await compareEffects(this.search, comparison, comparesEndings).catch(
         (thrown): Finding => ({ kind: 'unknown', message: reasonToGiveUp(thrown) }),
       );
       if (finding.kind === 'unknown')

@@ -2,11 +2,11 @@
 import type { Exit } from '../../asl/compile/ir/statements.ts';
 import { evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, type FreeSymbol } from '../../asl/compile/smt/formula.ts';
-import { allOf, and, anyOf, equal, not, or, xor } from '../../asl/compile/smt/simplify/logic.ts';
+import { and, anyOf, not, or, xor } from '../../asl/compile/smt/simplify/logic.ts';
 import { substitute } from '../../asl/compile/smt/simplify/substitute.ts';
 import { describeExit, type Effect, endingOf, endsAs, exitsIn } from '../model/effect.ts';
 import { routineNameOf } from '../model/routines.ts';
-import type { Goal, Search } from '../solve/search.ts';
+import { differenceOf, type Goal, type Search } from '../solve/search.ts';
 import type { Valuation } from '../solve/valuation.ts';
 import { shrunk } from '../solve/witness.ts';
 import type { Counterexample, Pair } from '../verdict.ts';
@@ -25,8 +25,8 @@ export interface Comparison {
 
 export type Finding = Readonly<
   | { kind: 'equivalent'; leavesUnknown: boolean }
-  /** With `isOnlyInEnding`, the two are proved to agree wherever both complete. */
-  | { kind: 'different'; counterexample: Counterexample; isOnlyInEnding: boolean }
+  /** With `agreesOtherwise`, the two are proved to agree wherever both complete. */
+  | { kind: 'different'; counterexample: Counterexample; agreesOtherwise: boolean }
   /** With `restsOnRoutines`, looking into the floating-point routines might settle it. */
   | { kind: 'unknown'; message: string; restsOnRoutines?: boolean }
 >;
@@ -53,11 +53,12 @@ function withUnknownsPaired(effects: Pair<Effect>, roots: readonly Formula[]): (
     : substitute(pool, roots, ({ symbol }) => shared.get(symbol));
 }
 
-function differenceOf(sides: Pair<Formula>): Goal {
-  return { condition: not(equal(...sides)), sides };
-}
-
-export async function compareEffects(search: Search, comparison: Comparison): Promise<Finding> {
+/** Unless `comparesEndings`, only the states in which both sides complete count. */
+export async function compareEffects(
+  search: Search,
+  comparison: Comparison,
+  comparesEndings = true,
+): Promise<Finding> {
   const { effects, domain, outputs, isDefinite } = comparison;
   const { pool } = domain;
   const cells = cellsToCompare(effects, outputs);
@@ -104,7 +105,7 @@ export async function compareEffects(search: Search, comparison: Comparison): Pr
     );
     const valuation = shrunk(formula, ends('ok'), answer.valuation);
     const counterexample = valuation && comparison.confirm(valuation);
-    if (counterexample) return { kind: 'different', counterexample, isOnlyInEnding: false };
+    if (counterexample) return { kind: 'different', counterexample, agreesOtherwise: false };
     return excuse(formula, valuation ?? answer.valuation);
   };
   const exitExcuse = (_: Formula, valuation: Valuation): Finding => {
@@ -124,10 +125,10 @@ export async function compareEffects(search: Search, comparison: Comparison): Pr
 
   const inValues = await settle(bothComplete, valueGoals(false));
   if (inValues?.kind === 'different') return inValues;
-  const inEndings = await settle(allOf(pool, [domain, not(isUnmodelled)]), endingGoals);
-  if (inEndings?.kind === 'different')
-    return { ...inEndings, isOnlyInEnding: !inValues && isUnmodelled === pool.no };
-  const inGaps = await settle(domain, [{ condition: isUnmodelled }, { condition: isObscure }], exitExcuse);
+  const inEndings = comparesEndings ? await settle(and(domain, not(isUnmodelled)), endingGoals) : undefined;
+  const gaps = [{ condition: isUnmodelled }, ...(comparesEndings ? [{ condition: isObscure }] : [])];
+  const inGaps = await settle(domain, gaps, exitExcuse);
+  if (inEndings?.kind === 'different') return { ...inEndings, agreesOtherwise: !inValues && !inGaps };
   if (inGaps?.kind === 'different') return inGaps;
   const finding = inValues ?? inEndings ?? inGaps ?? (await settle(bothComplete, valueGoals(true)));
   if (finding) return finding;

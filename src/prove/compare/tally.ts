@@ -2,7 +2,7 @@
 import { Unmodelled } from '../../asl/compile/smt/formula.ts';
 import { withNotes } from '../../instructions/execute/notes.ts';
 import type { Effect } from '../model/effect.ts';
-import type { Pair, Verdict } from '../verdict.ts';
+import type { Counterexample, Pair, Verdict } from '../verdict.ts';
 import type { Finding } from './compare.ts';
 
 /** Why a translation gave up. Anything else is a bug, and is thrown on. */
@@ -17,10 +17,17 @@ export class Tally {
   private readonly notes = new Set<string>();
   private readonly uninterpreted = new Set<string>();
   private readonly doubts = new Map<number, string>();
-  private difference: Extract<Finding, { kind: 'different' }> | undefined;
+  private counterexample: Counterexample | undefined;
+  /** Holds while the sides are known to differ in nothing but how they end. */
+  private agreesOtherwise = false;
 
   get isDifferent(): boolean {
-    return this.difference !== undefined;
+    return this.counterexample !== undefined;
+  }
+
+  /** After a difference in how the sides end, it is still worth knowing whether their results differ too. */
+  get isSettled(): boolean {
+    return this.isDifferent && (!this.agreesOtherwise || this.isInDoubt);
   }
 
   get isInDoubt(): boolean {
@@ -48,7 +55,10 @@ export class Tally {
 
   add(vl: number, finding: Finding, effects: Pair<Effect>): void {
     if (finding.kind === 'unknown') this.doubt(vl, finding.message);
-    if (finding.kind === 'different') this.difference = finding;
+    if (finding.kind === 'different') {
+      this.counterexample = finding.counterexample;
+      this.agreesOtherwise = finding.agreesOtherwise;
+    }
     if (finding.kind !== 'equivalent') return;
     if (finding.leavesUnknown) this.note('both sides leave the same bits UNKNOWN');
     for (const { side } of effects) for (const name of side.uninterpreted) this.uninterpreted.add(name);
@@ -56,11 +66,11 @@ export class Tally {
 
   /** `lengths` are those that were to be covered. */
   verdict(lengths: readonly number[]): Verdict {
-    if (this.difference) {
-      const { counterexample, isOnlyInEnding } = this.difference;
-      const { vl } = counterexample;
-      const message = isOnlyInEnding ? { message: 'the sides end differently' } : {};
-      return { verdict: 'different', vectorLengths: [vl], ...message, counterexample };
+    const { counterexample } = this;
+    if (counterexample) {
+      const message = `the sides end differently, and at VL ${lengths.join(', ')} they agree wherever both complete`;
+      const vectorLengths = [counterexample.vl];
+      return { verdict: 'different', vectorLengths, ...(!this.isSettled && { message }), counterexample };
     }
     const [doubt] = this.doubts.values();
     if (doubt !== undefined) {

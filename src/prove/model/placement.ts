@@ -8,11 +8,11 @@ import type { Assembler } from '../../instructions/assembly/assembler.ts';
 import { pcMask, pcSymbol } from './state.ts';
 
 /** `name` says which side it is, in an error. */
-export function readSide(assembler: Assembler, text: string, name: string): Snippet {
+export function readSide(assembler: Assembler, text: string, name?: string): Snippet {
   try {
     return readSnippet(assembler, [text]);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    throw error instanceof InputError && name ? new InputError(`${name}: ${error.message}`) : error;
   }
 }
 

@@ -189,7 +189,9 @@ export class Routines {
       family.every(({ body }) => allStatements(body).every(isFunctional));
     const variant =
       routine && [...this.context.variantsOf(routine)].find(([, made]) => made?.callee === callee);
-    if (!routine || !variant || !isBounded || !isPlain) return undefined;
+    // With nothing but integers of a known size, it is no harder than any other helper.
+    const isHard = family.some(({ body }) => allNodes(body).some(({ range }) => !range));
+    if (!routine || !variant || !isBounded || !isPlain || !isHard) return undefined;
     const inputs = uses.filter((bank) => !family.every((member) => onlySetsBits(member, bank)));
     const widths = [...results.map(widthOf), ...outputs.map(({ stride }) => 8 * stride)];
     if (widths.length === 0) return undefined;

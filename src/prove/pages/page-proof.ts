@@ -66,7 +66,7 @@ export class PageProver {
     if (!entry) throw new TypeError(`there is no page ${id}`);
     const { lengths } = this.settings;
     const tally = new Tally();
-    this.search.renewPatience();
+    this.search.renewPatience(!this.settings.isThorough);
     this.compiler.forget();
     try {
       await this.compareAll(entry, tally);
@@ -99,7 +99,7 @@ export class PageProver {
         for (const { shape, comparison } of shapesOf(group, make)) {
           if (!(await search.goesOn())) return doubtFrom(vl, interrupted);
           await this.compare(comparison, shape, configuration, tally);
-          if (tally.isDifferent) return;
+          if (tally.isSettled) return;
           const { effects, domain } = comparison;
           completes ||= and(domain, endsAs(effects[0], 'ok')) !== domain.pool.no;
           if (effects[0].side.accessesMemory) tally.note(memoryNote);
@@ -121,7 +121,7 @@ export class PageProver {
     tally: Tally,
   ): Promise<void> {
     let comparison = given;
-    let finding = await compareEffects(this.search, comparison);
+    let finding = await compareEffects(this.search, comparison, !tally.isDifferent);
     if (
       finding.kind === 'unknown' &&
       finding.restsOnRoutines &&
@@ -129,7 +129,7 @@ export class PageProver {
       !tally.isInDoubt
     ) {
       comparison = this.comparisonOf(shape, configuration, true);
-      const exact = await compareEffects(this.search, comparison);
+      const exact = await compareEffects(this.search, comparison, !tally.isDifferent);
       if (exact.kind !== 'unknown') finding = exact;
     }
     tally.add(configuration.vl, finding, comparison.effects);

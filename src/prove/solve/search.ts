@@ -1,14 +1,17 @@
 // Finds values that make a formula true, or proves that there are none. Cheap ways come first.
+
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, subformulas } from '../../asl/compile/smt/formula.ts';
-import { and, anyOf } from '../../asl/compile/smt/simplify/logic.ts';
+import { and, anyOf, equal, not } from '../../asl/compile/smt/simplify/logic.ts';
 import { Random } from '../../testgen/random.ts';
 import { invariantOf } from '../model/state.ts';
+import type { Pair } from '../verdict.ts';
 import { generalised, withoutFunctions } from './abstraction.ts';
 import { type Answer, Query } from './query.ts';
 import { openSolver, type Solver } from './solver.ts';
+import { isHard, isWorthSweeping, partsInBoth, swept } from './sweep.ts';
 import { randomInterpretation, Valuation } from './valuation.ts';
 
 export interface SolverSettings {
@@ -21,15 +24,16 @@ export interface SolverSettings {
 export interface Goal {
   readonly condition: Formula;
   /** Where the goal is that two values differ: those. What they have in common need not be looked into. */
-  readonly sides?: readonly [Formula, Formula];
+  readonly sides?: Pair<Formula>;
 }
 
 export const defaultTimeout = 10;
 /** After so many queries for one subject have reached the limit, the solver is not asked about it again. */
 const maxTimeouts = 2;
+const limitsOfPage = 3;
 const maxScriptLength = 8 << 20;
-/** A generalised formula is mostly settled at once, if at all, so it gets this share of the time. */
-const shareOfGuess = 0.3;
+/** A step of a sweep is settled at once if at all, so it gets this share of the time. */
+const shareOfStep = 0.15;
 const samples = { most: 48, least: 6, work: 60_000 };
 
 export const interrupted = 'the run was interrupted';
@@ -51,12 +55,27 @@ export function sample(formula: Formula): Valuation | undefined {
   return undefined;
 }
 
+export function differenceOf(sides: Pair<Formula>): Goal {
+  return { condition: not(equal(...sides)), sides };
+}
+
+/** Ways to say that the two differ without looking into what they have in common. The first leaves out the most. */
+function withoutCommonParts(sides: Pair<Formula>): (() => Formula)[] {
+  const common = partsInBoth(sides);
+  const { condition } = differenceOf(sides);
+  return [
+    () => generalised(condition, (part) => common.has(part)),
+    () => generalised(condition, (part) => common.has(part) && isHard(part)),
+  ];
+}
+
 export class Search {
   private readonly solver: Solver;
   private readonly timeout: number;
   /** By the digest of a script. A query that reached its limit is kept with that limit, in seconds. */
   private readonly outputs = new Map<string, string | number>();
   private timeouts = 0;
+  private secondsLeft = Infinity;
 
   constructor(
     settings: SolverSettings,
@@ -66,8 +85,9 @@ export class Search {
     this.timeout = settings.timeout ?? defaultTimeout;
   }
 
-  /** Call before each page or pair of snippets. */
-  renewPatience(): void {
+  /** Call before each page. One among many gets only a few times the limit, for all its queries together. */
+  renewPatience(isOneOfMany: boolean): void {
+    this.secondsLeft = isOneOfMany ? limitsOfPage * this.timeout : Infinity;
     this.timeouts = 0;
   }
 
@@ -97,29 +117,40 @@ export class Search {
     this.solver.close();
   }
 
-  private async solve(context: Formula, { condition, sides }: Goal): Promise<Answer> {
+  private async solve(context: Formula, goal: Goal): Promise<Answer> {
+    const { condition, sides } = await this.simplified(goal);
     const whole = and(context, condition);
-    const guesses = [() => generalised(condition), () => generalised(whole)];
-    if (sides) {
-      const inFirst = new Set(subformulas([sides[0]]));
-      const inBoth = new Set(subformulas([sides[1]]).filter((part) => inFirst.has(part)));
-      guesses.unshift(() => generalised(condition, (part) => inBoth.has(part)));
-    }
-    for (const guess of guesses) {
-      const answer = await this.refute(guess());
-      if (answer?.kind === 'unsat') return unsat;
-      if (answer?.kind === 'unknown') break;
-    }
+    const guesses = [
+      ...(sides ? withoutCommonParts(sides) : []),
+      () => generalised(condition),
+      () => generalised(whole),
+    ];
+    if (await this.refutesAny(guesses, 1)) return unsat;
     return this.solveExactly(and(whole, invariantOf(whole.pool, [whole])));
   }
 
+  private async simplified(goal: Goal): Promise<Goal> {
+    if (!goal.sides || goal.sides[0].width === 1 || !isWorthSweeping(goal.sides)) return goal;
+    const areEqual = (parts: Pair<Formula>) => this.refutesAny(withoutCommonParts(parts), shareOfStep);
+    return differenceOf([goal.sides[0], await swept(goal.sides, areEqual)]);
+  }
+
+  /** Each guess is harder than the one before, so one that reaches the limit is the last. */
+  private async refutesAny(guesses: readonly (() => Formula)[], share: number): Promise<boolean> {
+    for (const guess of guesses) {
+      const answer = await this.refute(guess(), share);
+      if (answer && answer.kind !== 'sat') return answer.kind === 'unsat';
+    }
+    return false;
+  }
+
   /** Nothing, if a random state already shows that the formula can be true. */
-  private async refute(formula: Formula): Promise<Answer | undefined> {
+  private async refute(formula: Formula, share: number): Promise<Answer | undefined> {
     if (formula.isConstant) return formula.value ? undefined : unsat;
     const query = new Query(formula, false);
     const key = digestOf(query.script);
     if (!this.outputs.has(key) && sample(formula)) this.outputs.set(key, 'sat');
-    return this.ask(query, key, shareOfGuess);
+    return this.ask(query, key, share);
   }
 
   private async solveExactly(formula: Formula): Promise<Answer> {
@@ -146,12 +177,20 @@ export class Search {
     if (typeof known === 'string') return query.read(known);
     if (query.script.length > maxScriptLength)
       return { kind: 'unknown', reason: 'a query would be too large' };
-    const isAsked = known < seconds && this.timeouts < maxTimeouts && !this.signal?.aborted;
+    const isAsked =
+      known < seconds && this.timeouts < maxTimeouts && this.secondsLeft > 0 && !this.signal?.aborted;
+    const start = performance.now();
     const output = isAsked ? await this.solver.run(query.script, seconds, this.signal) : undefined;
     if (this.signal?.aborted) return { kind: 'unknown', reason: interrupted };
+    this.secondsLeft -= (performance.now() - start) / 1000;
     if (isAsked) this.outputs.set(key, output ?? seconds);
     if (output !== undefined) return query.read(output);
     if (isAsked) this.timeouts += share;
+    else if (this.secondsLeft <= 0)
+      return {
+        kind: 'unknown',
+        reason: `its queries took over ${limitsOfPage * this.timeout} s in all; --timeout raises that, and --only lifts it`,
+      };
     return {
       kind: 'unknown',
       reason: `a query reached the limit of ${this.timeout} s, which --timeout raises`,

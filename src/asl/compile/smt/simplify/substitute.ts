@@ -18,7 +18,8 @@ const binary = {
   shiftRightSigned,
 };
 
-function rebuilt(pool: Pool, formula: Formula, operands: readonly Formula[]): Formula {
+/** The same operation on other operands. */
+export function rebuilt(pool: Pool, formula: Formula, operands: readonly Formula[]): Formula {
   const { operator, width, value, symbol } = formula;
   const [a = formula, b = formula, c = formula] = operands;
   switch (operator) {

@@ -4,12 +4,16 @@ import { sizeOfNumber } from '../../ir/numbers.ts';
 import type { Formula } from '../formula.ts';
 import { offsetBy, shiftRight, subtract } from '../simplify/arithmetic.ts';
 import { concat, extract, resize } from '../simplify/bits.ts';
-import { equal, less, select } from '../simplify/logic.ts';
+import { and, equal, less, not, select } from '../simplify/logic.ts';
 
 export interface Write {
   readonly index: Formula;
   /** One cell, or several in a row. */
   readonly value: Formula;
+}
+
+export interface GuardedWrite extends Write {
+  readonly condition: Formula;
 }
 
 type Origin = Readonly<
@@ -20,6 +24,7 @@ type Origin = Readonly<
 
 export class Contents {
   private readonly reads = new Map<string, Formula>();
+  private history: readonly GuardedWrite[] | undefined;
 
   private constructor(
     /** A power of two. */
@@ -48,21 +53,30 @@ export class Contents {
     return value;
   }
 
-  /** Every write on any path, each once, the earlier first. */
-  writes(): Write[] {
-    const seen = new Set<Contents>();
-    const found: Write[] = [];
-    const visit = (contents: Contents): void => {
-      if (seen.has(contents)) return;
-      seen.add(contents);
-      const { origin } = contents;
-      if (origin.kind === 'choice') for (const arm of [origin.whenTrue, origin.whenFalse]) visit(arm);
-      if (origin.kind !== 'write') return;
-      visit(origin.before);
-      found.push(origin);
-    };
-    visit(this);
-    return found;
+  /** To make each of these in turn, if its condition holds, gives the same contents. */
+  writes(): readonly GuardedWrite[] {
+    this.history ??= this.writesAnew();
+    return this.history;
+  }
+
+  private writesAnew(): readonly GuardedWrite[] {
+    const { origin } = this;
+    if (origin.kind === 'initial') return [];
+    if (origin.kind === 'write') {
+      const { before, index, value } = origin;
+      return [...before.writes(), { condition: index.pool.yes, index, value }];
+    }
+    const whenTrue = origin.whenTrue.writes();
+    const whenFalse = origin.whenFalse.writes();
+    let shared = 0;
+    while (shared < whenTrue.length && whenTrue[shared] === whenFalse[shared]) shared++;
+    const onlyIf = (test: Formula, writes: readonly GuardedWrite[]) =>
+      writes.slice(shared).map((write) => ({ ...write, condition: and(test, write.condition) }));
+    return [
+      ...whenTrue.slice(0, shared),
+      ...onlyIf(origin.condition, whenTrue),
+      ...onlyIf(not(origin.condition), whenFalse),
+    ];
   }
 
   private readAnew(index: Formula, count: number): Formula {

@@ -1,19 +1,22 @@
-// Checks pieces for job.ts. The layers come as bytes, since a pipe could not be read a second time.
+// Checks pieces for job.ts.
 import { workerData } from 'node:worker_threads';
-import { openLayerPack } from '../files/layer-pack.ts';
-import { specOfLayers } from '../files/load-spec.ts';
+import { answerWith, signalOf, type WorkerData, type WorkerResult } from '../workers/pool.ts';
+import { type SpecParcel, specOfParcel } from '../workers/spec-parcel.ts';
 import { Checker, type CheckSettings, type Piece, type PieceResult } from './checker.ts';
+import { ProvingChecker, type ProvingSettings } from './proving-checker.ts';
 
-export interface WorkerData {
-  readonly packs: readonly Uint8Array[];
+export interface CheckData {
+  readonly parcel: SpecParcel;
   readonly settings: CheckSettings;
+  readonly proving: ProvingSettings | undefined;
 }
 
 // Tinypool puts its own data first.
-const [, { packs, settings }]: [unknown, WorkerData] = workerData;
-const layers = await Promise.all(packs.map((pack) => openLayerPack(pack)));
-const checker = new Checker(specOfLayers(layers), settings);
+const [, given]: [unknown, WorkerData<CheckData>] = workerData;
+const { parcel, settings, proving } = given.data;
+const checker = new Checker(await specOfParcel(parcel), settings);
+const prover = proving && new ProvingChecker(checker, proving, signalOf(given));
 
-export default function run(piece: Piece): PieceResult {
-  return checker.check(piece);
+export default function run(piece: Piece): Promise<WorkerResult<PieceResult>> {
+  return answerWith(async () => (prover ?? checker).check(piece));
 }

@@ -37,6 +37,13 @@ export interface CheckSettings {
   readonly strict?: boolean;
 }
 
+interface Examination {
+  /** Without running the page. */
+  readonly found: readonly Diagnostic[];
+  readonly parsed: boolean;
+  readonly run: PageRun | undefined;
+}
+
 const notRun: PageRun = { diagnostics: [], executed: false, arms: [] };
 
 export class Checker {
@@ -48,8 +55,8 @@ export class Checker {
   private readonly sampler: Sampler;
 
   constructor(
-    private readonly spec: Spec,
-    private readonly settings: CheckSettings,
+    readonly spec: Spec,
+    readonly settings: CheckSettings,
   ) {
     this.strict = settings.strict ? new StrictChecker(spec) : undefined;
     this.definitions = new DefinitionChecker(spec, this.widths, this.strict);
@@ -90,6 +97,10 @@ export class Checker {
   }
 
   checkOne(page: Page, pagesBeside: number): PieceResult['pages'][number] {
+    return this.report(page, this.examine(page), pagesBeside);
+  }
+
+  examine(page: Page): Examination {
     const { spec, settings } = this;
     const found = checkPage(spec, page, this.widths);
     const parses = (source: Source) =>
@@ -99,8 +110,18 @@ export class Checker {
     const parsed = isSound || blocksOf(page).every(parses);
     const canRun = parsed && !page.aliasOf && page.operation && page.classes.length > 0;
     const run =
-      canRun && settings.effort ? runPage(this.processor, this.sampler, page, settings.effort) : notRun;
-    const { diagnostics: onRunning, executed, arms } = run;
+      canRun && settings.effort ? runPage(this.processor, this.sampler, page, settings.effort) : undefined;
+    return { found, parsed, run };
+  }
+
+  report(
+    page: Page,
+    { found, parsed, run = notRun }: Examination,
+    pagesBeside: number,
+  ): PieceResult['pages'][number] {
+    const { spec, settings } = this;
+    const { diagnostics: onRunning, executed, arms, proof } = run;
+    const unreachable = proof && { unreachable: arms.filter(({ isUnreachable }) => isUnreachable).length };
     const all = [...found, ...onRunning.map(excuseSystemRegister)];
     // A page by itself must run on what is loaded. A release is not to blame for what it comes without.
     const isFromRelease = pagesBeside > 1 && /\.(?:xml|x?html?)$/i.test(page.file);
@@ -117,7 +138,8 @@ export class Checker {
       alias: page.aliasOf !== undefined,
       parsed,
       executed,
-      branches: { taken: arms.filter(({ taken }) => taken).length, total: arms.length },
+      branches: { taken: arms.filter(({ taken }) => taken).length, total: arms.length, ...unreachable },
+      ...proof,
       diagnostics: tidy(withStrictFaults(usual, this.strict?.checkPage(page) ?? [])),
     };
     return { report, listing: settings.listings ? listingOf(page, arms) : [] };

@@ -1,16 +1,17 @@
 // Splits the checking of some layers into pieces, runs them on all cores, and gathers the report.
-import { availableParallelism } from 'node:os';
+
 import { InputError } from '../asl/diagnostic.ts';
-import type { LoadedLayer } from '../files/load-layers.ts';
-import { workerPath } from '../files/package-paths.ts';
 import { withNotes } from '../instructions/execute/notes.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { SpecLayer } from '../pages/page.ts';
-import type { WorkerData } from './check.worker.ts';
+import { runTasks } from '../workers/pool.ts';
+import { parcelOf } from '../workers/spec-parcel.ts';
+import type { CheckData } from './check.worker.ts';
 import { definitionsIn } from './check-definition.ts';
 import { Checker, type CheckSettings, type Piece, type PieceResult } from './checker.ts';
 import { tidy } from './diagnostics.ts';
 import { findOverlaps } from './overlaps.ts';
+import type { ProvingSettings } from './proving-checker.ts';
 import type { ListedBlock } from './report/listing.ts';
 import { overridesOf } from './report/overrides.ts';
 import { type Report, reportOf } from './report/report.ts';
@@ -20,13 +21,14 @@ export interface Job extends Omit<CheckSettings, 'effort'> {
   /** False to leave out the checks that run the pages. */
   readonly run: boolean;
   readonly spec: Spec;
-  /** The spec's layers as bytes, for the workers. */
-  readonly packs: readonly LoadedLayer['pack'][];
   /** The layers before this one only supply definitions. */
   readonly firstChecked: number;
   /** Ids, titles or globs of the only pages to check. */
   readonly only?: readonly string[];
   readonly threads?: number;
+  readonly prove?: Omit<ProvingSettings, 'isThorough'>;
+  /** Ends the run, with a report on the pages that are done. */
+  readonly signal?: AbortSignal;
   onProgress?(done: number, total: number): void;
 }
 
@@ -35,12 +37,10 @@ const pieceSize = { pages: 20, userDefinitions: 200, sharedDefinitions: 200 };
 /** Each thread parses the helpers for itself, which pays only over this many pages and definitions. */
 const sizeOfThread = 150;
 const mostPagesInDepth = 50;
-/** Each thread holds a whole release. */
-const mostThreads = 8;
 
 export async function runJob(job: Job): Promise<{ report: Report; listings: (readonly ListedBlock[])[] }> {
   const pieces = piecesOf(job);
-  const results = await runPieces(job, pieces);
+  const { results, notes } = await runPieces(job, pieces);
   const checked = job.spec.layers.slice(job.firstChecked);
   const overlaps = findOverlaps(job.spec, checked);
   const pages = results.flatMap((result) => result.pages);
@@ -54,8 +54,12 @@ export async function runJob(job: Job): Promise<{ report: Report; listings: (rea
   ];
   const definitions = sizeOf(pieces.filter(({ part }) => part !== 'pages'));
   const overrides = overridesOf(job.spec, job.only ? [] : checked);
+  const report = reportOf(reports, tidy(elsewhere), definitions, overrides);
   return {
-    report: withNotes(reportOf(reports, tidy(elsewhere), definitions, overrides), job.spec.notesOnLayers),
+    report: withNotes(job.signal?.aborted ? { ...report, interrupted: true } : report, [
+      ...job.spec.notesOnLayers,
+      ...notes,
+    ]),
     listings: pages.map(({ listing }) => listing),
   };
 }
@@ -91,8 +95,11 @@ function piecesOfLayer(contents: SpecLayer, layer: number): Piece[] {
   });
 }
 
-async function runPieces(job: Job, pieces: readonly Piece[]): Promise<PieceResult[]> {
-  const { spec, packs, machine, run, listings, strict, onProgress } = job;
+async function runPieces(
+  job: Job,
+  pieces: readonly Piece[],
+): Promise<{ results: PieceResult[]; notes: string[] }> {
+  const { spec, machine, run, listings, strict, prove, signal, onProgress } = job;
   const isFew = sizeOf(pieces.filter(({ part }) => part === 'pages')) <= mostPagesInDepth;
   const settings = {
     machine,
@@ -100,32 +107,24 @@ async function runPieces(job: Job, pieces: readonly Piece[]): Promise<PieceResul
     strict,
     ...(run && { effort: isFew ? efforts.thorough : efforts.brisk }),
   };
-  const total = sizeOf(pieces);
-  let done = 0;
-  const finish = (piece: Piece, result: PieceResult) => {
-    done += sizeOf([piece]);
-    onProgress?.(done, total);
-    return result;
-  };
+  const proving = prove && { ...prove, isThorough: isFew };
   // Made here in any case, so that a wrong setting is refused before a worker starts.
   const checker = new Checker(spec, settings);
-  const threads = Math.min(
-    job.threads ?? Math.min(availableParallelism(), mostThreads),
-    Math.ceil(total / sizeOfThread),
+  const prover =
+    proving && new (await import('./proving-checker.ts')).ProvingChecker(checker, proving, signal);
+  const data: CheckData = { parcel: parcelOf(spec), settings, proving };
+  const work = {
+    runHere: async (piece: Piece) => (prover ?? checker).check(piece),
+    worker: { name: 'check', data },
+    sizeOf: (piece: Piece) => sizeOf([piece]),
+    sizeOfThread: prover ? sizeOfThread / 10 : sizeOfThread,
+  };
+  const results = await runTasks(pieces, work, { jobs: job.threads, signal, onProgress }).finally(() =>
+    prover?.close(),
   );
-  if (threads <= 1) return pieces.map((piece) => finish(piece, checker.check(piece)));
-
-  const { Tinypool } = await import('tinypool');
-  const workerData: WorkerData = { packs, settings };
-  const pool = new Tinypool({
-    filename: workerPath('check'),
-    minThreads: threads,
-    maxThreads: threads,
-    workerData,
-  });
-  try {
-    return await Promise.all(pieces.map(async (piece) => finish(piece, await pool.run(piece))));
-  } finally {
-    await pool.destroy();
-  }
+  const notes = [
+    ...(prover ? [prover.note] : []),
+    ...(signal?.aborted ? ['the run was interrupted, so the report covers only some of the pages'] : []),
+  ];
+  return { results: results.filter((result) => result !== undefined), notes };
 }

@@ -7,12 +7,11 @@ import type { Job } from './job.ts';
 export async function openLayers(
   paths: readonly string[],
   context: readonly string[] = [],
-): Promise<Pick<Job, 'spec' | 'packs' | 'firstChecked'>> {
+): Promise<Pick<Job, 'spec' | 'firstChecked'>> {
   const beneath = await loadLayers(context);
   const all = paths.length > 0 ? [...beneath, ...(await loadLayers(paths))] : beneath;
   return {
     spec: specOfLayers(all.map(({ layer }) => layer)),
-    packs: all.map(({ pack }) => pack),
     firstChecked: paths.length > 0 ? beneath.length : 0,
   };
 }

@@ -1,4 +1,5 @@
 // Runs each encoding class of a page on generated states, for the faults that only running shows.
+
 import { type Diagnostic, diagnosticAt, isError } from '../asl/diagnostic.ts';
 import type { Unspecified } from '../asl/host.ts';
 import { textOf } from '../asl/source.ts';
@@ -13,13 +14,15 @@ import { type Arm, Coverage } from '../testgen/coverage.ts';
 import { randomInstruction } from '../testgen/fields.ts';
 import { Random } from '../testgen/random.ts';
 import type { Sampler } from '../testgen/sampler.ts';
+import type { PageReport } from './report/report.ts';
 import { Trials } from './trial.ts';
 
 export interface PageRun {
   readonly diagnostics: readonly Diagnostic[];
   /** Whether each class completed at least once. */
   readonly executed: boolean;
-  readonly arms: readonly (Arm & { readonly taken: boolean })[];
+  readonly arms: readonly (Arm & { readonly taken: boolean; readonly isUnreachable?: boolean })[];
+  readonly proof?: Pick<PageReport, 'assertions' | 'cases'>;
 }
 
 /** A round draws one word of each class. Work is counted in statements. */
@@ -173,7 +176,7 @@ function uninitialised({ place }: Unspecified): Diagnostic {
   });
 }
 
-const neverTaken: Record<Arm['label'], string> = {
+export const neverTaken: Record<Arm['label'], string> = {
   true: 'this condition was never true',
   false: 'this condition was never false',
   when: 'this `when` was never taken',

@@ -2,13 +2,13 @@
 
 import { InputError } from '../asl/diagnostic.ts';
 import { pathsOfPeer } from '../files/load-spec.ts';
-import { parcelOf } from '../files/spec-parcel.ts';
 import { withNotes } from '../instructions/execute/notes.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { PageEntry } from '../pages/page.ts';
 import { commonWord } from '../pages/words.ts';
+import { runTasks, type Scheduling } from '../workers/pool.ts';
+import { parcelOf } from '../workers/spec-parcel.ts';
 import { namesakesOf, PageProver, type PageSettings } from './pages/page-proof.ts';
-import { runTasks, type Scheduling } from './pages/pool.ts';
 import type { ProofData } from './pages/prove.worker.ts';
 import { type Loaded, lengthsFor, notesOn, type ProofSettings } from './settings.ts';
 import { interrupted, Search } from './solve/search.ts';
@@ -23,6 +23,7 @@ export interface PagesRequest extends ProofSettings, Scheduling {
 
 const usualLengths = [128, 256];
 const mostPagesInDepth = 16;
+const pagesOfThread = 12;
 
 function selected(spec: Spec, only: readonly string[] | undefined): PageEntry[] {
   const withOperation = (entries: readonly PageEntry[]) => entries.filter(({ aliasOf }) => !aliasOf);
@@ -83,9 +84,13 @@ export async function provePages(sides: Pair<Loaded>, request: PagesRequest): Pr
   const prover = new PageProver(sides, settings, search);
   const sendable = ({ spec, paths }: Loaded) => ({ parcel: parcelOf(spec), paths });
   const data: ProofData = { sides: [sendable(own), sendable(other)], settings };
-  const results = await runTasks(ids, (id) => prover.prove(id), { name: 'prove', data }, request).finally(
-    () => search.close(),
-  );
+  const work = {
+    runHere: (id: string) => prover.prove(id),
+    worker: { name: 'prove', data },
+    sizeOf: () => 1,
+    sizeOfThread: pagesOfThread,
+  };
+  const results = await runTasks(ids, work, request).finally(() => search.close());
 
   const unknown = (page: string, message: string): PageVerdict => ({
     page,

@@ -18,7 +18,7 @@ import { type Effect, endsAs } from './model/effect.ts';
 import { assemblyOf, endOf, placementOf, readSide } from './model/placement.ts';
 import { Side } from './model/side.ts';
 import { effectOfSnippet } from './model/snippet-effect.ts';
-import { initialStore, pcSymbol } from './model/state.ts';
+import { initialStore } from './model/state.ts';
 import { type Loaded, lengthsFor, memoryNote, notesOn, type ProofSettings } from './settings.ts';
 import { interrupted, Search } from './solve/search.ts';
 import type { Valuation } from './solve/valuation.ts';
@@ -174,7 +174,7 @@ class SnippetProof {
   ): Counterexample | undefined {
     const { vl } = configuration;
     const { texts, assembly } = this;
-    const found = stateOf(valuation, configuration, valuation.interpretation(pcSymbol, []) & pcMask);
+    const found = stateOf(valuation, configuration, pcMask);
     const state = withStackPointer(found, assembly.join(' '));
     const differences = replay([this.runnerOf(texts[0]), this.runnerOf(texts[1])], vl, state, this.outputs);
     const isError = differences.some(

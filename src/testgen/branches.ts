@@ -22,6 +22,10 @@ export function branchesIn({ blocks }: Script): Branching[] {
   );
 }
 
+export function assertionsIn({ blocks }: Script): Statement[] {
+  return nodesUnder(blocks).filter((node): node is Statement => node.kind === 'assert');
+}
+
 export const subjectOf = (node: Branching): Expression =>
   node.kind === 'case' ? node.value : node.condition;
 

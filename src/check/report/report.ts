@@ -1,5 +1,7 @@
 // What `check` found. `check --json` prints a `Report` as it is.
+
 import { type Diagnostic, isError } from '../../asl/diagnostic.ts';
+import type { Case } from '../../instructions/execute/cases.ts';
 import type { Noted } from '../../instructions/execute/notes.ts';
 import type { InstructionGroup } from '../../pages/page.ts';
 import type { Overrides } from './overrides.ts';
@@ -7,6 +9,8 @@ import type { Overrides } from './overrides.ts';
 export interface Branches {
   readonly taken: number;
   readonly total: number;
+  /** With `--prove`: those that no word or state can take. */
+  readonly unreachable?: number;
 }
 
 export interface PageReport {
@@ -20,6 +24,9 @@ export interface PageReport {
   /** Whether each of its encoding classes completed on some state. */
   readonly executed: boolean;
   readonly branches: Branches;
+  /** With `--prove`: the page's own assertions, and the states that the solver found. */
+  readonly assertions?: { readonly proved: number; readonly total: number };
+  readonly cases?: readonly Case[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -46,6 +53,7 @@ export interface Report extends Overrides, Noted {
   /** How many definitions were checked. */
   readonly definitions: number;
   readonly groups: readonly GroupSummary[];
+  readonly interrupted?: true;
 }
 
 const groupOrder: readonly InstructionGroup[] = ['base', 'simd', 'sve', 'sme'];
@@ -87,7 +95,13 @@ function summarise(group: InstructionGroup, pages: readonly PageReport[]): Group
     parsed: sum(({ parsed }) => parsed),
     executed: sum(({ executed }) => executed),
     withErrors: sum(({ diagnostics }) => diagnostics.some(isError)),
-    branches: { taken: sum(({ branches }) => branches.taken), total: sum(({ branches }) => branches.total) },
+    branches: {
+      taken: sum(({ branches }) => branches.taken),
+      total: sum(({ branches }) => branches.total),
+      ...(pages.some(({ cases }) => cases) && {
+        unreachable: sum(({ branches }) => branches.unreachable ?? 0),
+      }),
+    },
   };
 }
 
@@ -97,8 +111,11 @@ export function allDiagnostics({ pages, files }: Report): Diagnostic[] {
 
 /** The summary by group as cells, headings first. */
 export function summaryTable({ groups }: Report): string[][] {
-  const rows = groups.map(({ group, pages, aliases, parsed, executed, withErrors, branches }) =>
-    [group, pages, aliases, parsed, executed, withErrors, `${branches.taken}/${branches.total}`].map(String),
-  );
-  return [['group', 'pages', 'aliases', 'parsed', 'executed', 'with errors', 'branches taken'], ...rows];
+  const hasProofs = groups.some(({ branches }) => branches.unreachable !== undefined);
+  const rows = groups.map(({ group, pages, aliases, parsed, executed, withErrors, branches }) => [
+    ...[group, pages, aliases, parsed, executed, withErrors, `${branches.taken}/${branches.total}`],
+    ...(hasProofs ? [branches.unreachable ?? 0] : []),
+  ]);
+  const headings = ['group', 'pages', 'aliases', 'parsed', 'executed', 'with errors', 'branches taken'];
+  return [hasProofs ? [...headings, 'proved unreachable'] : headings, ...rows.map((row) => row.map(String))];
 }

@@ -61,7 +61,11 @@ export class Tally {
     }
     if (finding.kind !== 'equivalent') return;
     if (finding.leavesUnknown) this.note('both sides leave the same bits UNKNOWN');
-    for (const { side } of effects) for (const name of side.uninterpreted) this.uninterpreted.add(name);
+    for (const { side } of effects) {
+      for (const name of side.uninterpreted) this.uninterpreted.add(name);
+      for (const name of side.globalsRead)
+        this.note(`${name} is taken to have its first value, as under exec`);
+    }
   }
 
   /** `lengths` are those that were to be covered. */

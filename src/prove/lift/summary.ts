@@ -1,6 +1,9 @@
 // An effect as a list of what changes, which both of `lift`'s formats print.
+
 import type { Formula } from '../../asl/compile/smt/formula.ts';
 import { extract, resize, topBit } from '../../asl/compile/smt/simplify/bits.ts';
+import { not } from '../../asl/compile/smt/simplify/logic.ts';
+import { substitute } from '../../asl/compile/smt/simplify/substitute.ts';
 import type { GuardedWrite } from '../../asl/compile/smt/translate/contents.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
 import { type Register, registers } from '../../runtime/registers.ts';
@@ -30,6 +33,16 @@ export interface Summary {
   readonly branch: { readonly isTaken: Formula; readonly target: Formula };
 }
 
+/** `formula`, simplified for the states in which `condition` holds. */
+function given(condition: Formula, formula: Formula): Formula {
+  const { pool } = formula;
+  if (condition.isConstant) return formula;
+  const opposite = not(condition);
+  return substitute(pool, [formula], (part) =>
+    part === condition ? pool.yes : part === opposite ? pool.no : undefined,
+  )(formula);
+}
+
 export function summaryOf(effect: Effect, start: Store): Summary {
   const { side, store, events, departure } = effect;
   const { pool } = side;
@@ -49,6 +62,7 @@ export function summaryOf(effect: Effect, start: Store): Summary {
     const [first] = writes;
     return first ? { name, writes, cell: contentsIn(start, key).read(first.index) } : [];
   });
+  const isTaken = topBit(departure);
   const endings = [...new Set(exitsIn(events).map(({ exit }) => endingOf(exit)))];
   return {
     endings: endings.map((ending) => [ending, endsAs(effect, ending)]),
@@ -57,7 +71,7 @@ export function summaryOf(effect: Effect, start: Store): Summary {
       (a, b) => Number(a.register.kind === 'status') - Number(b.register.kind === 'status'),
     ),
     arrays,
-    branch: { isTaken: topBit(departure), target: extract(departure, 0, 64) },
+    branch: { isTaken, target: given(isTaken, extract(departure, 0, 64)) },
   };
 }
 

@@ -1,11 +1,10 @@
 // Reads the snippets of a proof, and says where they may lie.
 import type { Formula, Pool } from '../../asl/compile/smt/formula.ts';
-import { and } from '../../asl/compile/smt/simplify/logic.ts';
 import { InputError } from '../../asl/diagnostic.ts';
 import { pageSize } from '../../asl/host.ts';
 import { readSnippet, type Snippet } from '../../exec/snippet.ts';
 import type { Assembler } from '../../instructions/assembly/assembler.ts';
-import { pcMask, pcSymbol } from './state.ts';
+import { anyPc, pcMask } from './state.ts';
 
 /** `name` says which side it is, in an error. */
 export function readSide(assembler: Assembler, text: string, name?: string): Snippet {
@@ -36,7 +35,7 @@ interface Placement {
 /** Code may lie anywhere, so that `adr x0, .` is no constant. */
 export function placementOf(pool: Pool, snippets: readonly Snippet[]): Placement {
   const anywhereIn = (mask: bigint, ...notes: string[]) => ({
-    displacement: and(pool.apply(pcSymbol), pool.constant(mask, 64)),
+    displacement: anyPc(pool, mask),
     mask,
     notes,
   });

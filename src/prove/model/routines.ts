@@ -78,14 +78,10 @@ function onlySetsBits({ body }: Subroutine, bank: Bank): boolean {
   const settings = new Set<unknown>();
   for (const statement of allStatements(body)) {
     if (statement.kind !== 'store' || statement.space.bank !== bank) continue;
-    const { value, versions, space, length } = statement;
+    const { value, space, length } = statement;
     if (!(value instanceof Node) || value.form.kind !== 'pieces' || length !== bank.stride) return false;
     const kept = value.form.pieces.filter(
-      ({ source: { form }, from, to }) =>
-        from === to &&
-        form.kind === 'load' &&
-        form.space === space &&
-        form.version === (versions.get(space) ?? 0),
+      ({ source: { form }, from, to }) => from === to && form.kind === 'load' && form.space === space,
     );
     const covered = kept.reduce((bits, { mask, to }) => bits | (mask << BigInt(to)), value.form.constant);
     if (covered !== ones(8 * length)) return false;

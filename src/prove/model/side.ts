@@ -4,7 +4,12 @@ import { type Formula, type FreeSymbol, type Pool, Unmodelled } from '../../asl/
 import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
 import { resize } from '../../asl/compile/smt/simplify/bits.ts';
 import { allOf, not } from '../../asl/compile/smt/simplify/logic.ts';
-import { bitsOf, type Integer, unsignedInteger } from '../../asl/compile/smt/translate/integers.ts';
+import {
+  bitsOf,
+  constantInteger,
+  type Integer,
+  unsignedInteger,
+} from '../../asl/compile/smt/translate/integers.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
 import {
   type Step,
@@ -43,6 +48,7 @@ export class Side implements World {
   /** In the order in which they arose. */
   readonly unknowns: FreeSymbol[] = [];
   readonly uninterpreted = new Set<string>();
+  readonly globalsRead = new Set<string>();
   accessesMemory = false;
   ownData: OwnData | undefined;
 
@@ -92,7 +98,12 @@ export class Side implements World {
     step.store.set(memory, contentsIn(step.store, memory).with(resize(address, addressWidth), value));
   }
 
-  runtimeCall(step: Step, { name }: StatementOf<'runtimeCall'>, args: readonly Integer[]): Integer[] {
+  runtimeCall(step: Step, { name, run }: StatementOf<'runtimeCall'>, args: readonly Integer[]): Integer[] {
+    // No path that has written a global goes on, so each still has its first value.
+    if (name.startsWith('read ')) {
+      this.globalsRead.add(name.slice('read '.length));
+      return run().map((part) => constantInteger(this.pool, part));
+    }
     // Each argument of type `bits` comes as its width and then its value.
     const [, address, size] = args;
     if (!/^_Is(?:Read|Writ)able$/.test(name) || !address || !size?.bits.isConstant)
@@ -127,7 +138,6 @@ export class Side implements World {
 }
 
 function describeCall(name: string): string {
-  const [, access, global] = /^(read|write) (.*)/.exec(name) ?? [];
-  if (global) return `it ${access}s the global variable ${global}`;
+  if (name.startsWith('write ')) return `it writes the global variable ${name.slice('write '.length)}`;
   return /^\w+$/.test(name) ? `it calls ${name}, which has no formula` : `it makes ${name}`;
 }

@@ -27,6 +27,10 @@ export const zaEnabledSymbol = stateSymbol('svcr.za', 1);
 /** The bits that the address of an instruction can have in a process. */
 export const pcMask = 0xffff_ffff_fffcn;
 
+export function anyPc(pool: Pool, mask = pcMask): Formula {
+  return and(pool.apply(pcSymbol), pool.constant(mask, 64));
+}
+
 export function fileOf({ name }: Pick<Bank, 'name'>): RegisterFile | undefined {
   return Object.hasOwn(registerFiles, name) ? registerFiles[name as keyof typeof registerFiles] : undefined;
 }

@@ -5,7 +5,7 @@ import { hasEncoding } from '../../instructions/decode/decoder.ts';
 import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { BitPattern, EncodingClass } from '../../pages/page.ts';
-import { matchesPattern, writeField } from '../../pages/words.ts';
+import { containsWord, matchesPattern, writeField } from '../../pages/words.ts';
 import { NeedsSplit } from './compiler.ts';
 import { wordIn } from './state.ts';
 
@@ -51,7 +51,7 @@ function signatureOf(instruction: Instruction): string {
   return `${page.id} ${classIndex} ${hasEncoding(instruction)} ${shouldBe && matchesPattern(word, shouldBe)}`;
 }
 
-export function classesOverlapping(spec: Spec, words: BitPattern): EncodingClass[] {
+function classesOverlapping(spec: Spec, words: BitPattern): EncodingClass[] {
   const entries = spec.pages.filter(
     (entry) => !entry.aliasOf && entry.words.some((other) => other && overlap(words, other)),
   );
@@ -60,8 +60,13 @@ export function classesOverlapping(spec: Spec, words: BitPattern): EncodingClass
     .filter(({ diagram }) => diagram && overlap(words, diagram));
 }
 
-export function groupsOf(specs: readonly Spec[], words: BitPattern): WordGroup[] {
-  const classes = specs.flatMap((spec) => classesOverlapping(spec, words));
+/** `others` are classes that the specs may lack, such as those of a page that a later layer hides. */
+export function groupsOf(
+  specs: readonly Spec[],
+  words: BitPattern,
+  others: readonly EncodingClass[] = [],
+): WordGroup[] {
+  const classes = [...others, ...specs.flatMap((spec) => classesOverlapping(spec, words))];
   const groups = new Map<string, BitPattern[]>();
   const pending = [{ mask: words.mask, value: words.value }];
   for (let count = 0, pattern = pending.pop(); pattern; pattern = pending.pop()) {
@@ -69,7 +74,11 @@ export function groupsOf(specs: readonly Spec[], words: BitPattern): WordGroup[]
     const part = pattern;
     const bits = classes.reduce((found, encodingClass) => found || undecidedBits(part, encodingClass), 0);
     if (bits === 0) {
-      const signature = specs.map((spec) => spec.covering(part.value).map(signatureOf)).join('\n');
+      const fits = others.map(
+        ({ diagram }) =>
+          diagram && containsWord(diagram, part.value) && matchesPattern(part.value, diagram.shouldBe),
+      );
+      const signature = [fits, ...specs.map((spec) => spec.covering(part.value).map(signatureOf))].join('\n');
       groups.set(signature, [...(groups.get(signature) ?? []), part]);
     } else pending.push(withBit(part, bits & -bits, true), withBit(part, bits & -bits, false));
   }

@@ -17,13 +17,13 @@ import { assumptionOf } from '../model/assumption.ts';
 import { type Configuration, ProofCompiler } from '../model/compiler.ts';
 import { endsAs } from '../model/effect.ts';
 import { Side } from '../model/side.ts';
-import { initialStore, pcMask, pcSymbol, wordSymbol } from '../model/state.ts';
+import { anyPc, initialStore } from '../model/state.ts';
 import { effectOf, executeWords } from '../model/word-effect.ts';
 import { groupsOf, type Shape, shapesOf, type WordGroup } from '../model/word-sets.ts';
 import { type Loaded, memoryNote, type ProofSettings } from '../settings.ts';
 import { interrupted, type Search } from '../solve/search.ts';
 import type { Valuation } from '../solve/valuation.ts';
-import { stateOf } from '../solve/witness.ts';
+import { caseOf } from '../solve/witness.ts';
 import type { Counterexample, PageVerdict, Pair } from '../verdict.ts';
 
 export interface PageSettings extends ProofSettings {
@@ -156,7 +156,7 @@ export class PageProver {
     compiler.configure(configuration);
     const model = { pool: new Pool(), compiler, interpretsRoutines };
     const { pool } = model;
-    const store = initialStore(pool, compiler.machine, and(pool.apply(pcSymbol), pool.constant(pcMask, 64)));
+    const store = initialStore(pool, compiler.machine, anyPc(pool));
     const effectIn = ({ spec }: Loaded, name: string) => {
       const side = new Side(model, spec, name);
       return effectOf(side, executeWords(side, shape.words, shape.example, store), store);
@@ -174,15 +174,14 @@ export class PageProver {
   }
 
   private confirm(
-    { mask, value }: BitPattern,
+    words: BitPattern,
     configuration: Configuration,
     valuation: Valuation,
   ): Counterexample | undefined {
     const { sides, processors, assemblers } = this;
     const { vl } = configuration;
-    const number = ((Number(valuation.interpretation(wordSymbol, [])) & ~mask) | value) >>> 0;
+    const { word: number, state: found } = caseOf(valuation, words, configuration);
     const word = formatWord(number);
-    const found = stateOf(valuation, configuration, valuation.interpretation(pcSymbol, []) & pcMask);
     const runnerOf = (processor: Processor): Runner => ({
       processor,
       run() {

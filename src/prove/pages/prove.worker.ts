@@ -1,10 +1,10 @@
 // Compares pages for prove-pages.ts.
 import { workerData } from 'node:worker_threads';
-import { type SpecParcel, specOfParcel } from '../../files/spec-parcel.ts';
+import { answerWith, signalOf, type WorkerData, type WorkerResult } from '../../workers/pool.ts';
+import { type SpecParcel, specOfParcel } from '../../workers/spec-parcel.ts';
 import { Search } from '../solve/search.ts';
 import type { PageVerdict, Pair } from '../verdict.ts';
 import { PageProver, type PageSettings } from './page-proof.ts';
-import { answerWith, signalOf, type WorkerData, type WorkerResult } from './pool.ts';
 
 export interface ProofData {
   readonly sides: Pair<{ readonly parcel: SpecParcel; readonly paths: readonly string[] }>;

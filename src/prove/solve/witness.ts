@@ -1,8 +1,10 @@
 // From values for the free symbols to a small state that `exec` and `batch` take.
+
 import { ones } from '../../asl/compile/ir/numbers.ts';
 import { evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { type Formula, subformulas } from '../../asl/compile/smt/formula.ts';
 import { hex } from '../../asl/format.ts';
+import type { BitPattern } from '../../pages/page.ts';
 import {
   registerNames,
   registers,
@@ -16,6 +18,8 @@ import {
   fileOf,
   mappedSymbol,
   memorySymbol,
+  pcMask,
+  pcSymbol,
   validValue,
   wordSymbol,
   zaEnabledSymbol,
@@ -87,13 +91,13 @@ function memoryOf(valuation: Valuation): Record<string, string> {
   return Object.fromEntries(runs.map(({ start, bytes }) => [hex(start), toHex(Uint8Array.from(bytes))]));
 }
 
-/** Registers that are zero are left out. */
-export function stateOf(valuation: Valuation, { vl, isStreaming }: Configuration, pc: bigint): State {
+/** Registers that are zero are left out. `mask` has the bits that the PC can have. */
+export function stateOf(valuation: Valuation, { vl, isStreaming }: Configuration, mask = pcMask): State {
   const mode =
     (isStreaming ? streamingMode : 0) | (valuation.interpretation(zaEnabledSymbol, []) ? zaEnabled : 0);
   const found = new Map([
     ['svcr', { value: BigInt(mode), width: 4 }],
-    ['pc', { value: pc, width: 64 }],
+    ['pc', { value: valuation.interpretation(pcSymbol, []) & mask, width: 64 }],
   ]);
   const rows = streamingLength(vl) / 8;
   for (const { symbol, args, value } of valuation.entries) {
@@ -113,4 +117,14 @@ export function stateOf(valuation: Valuation, { vl, isStreaming }: Configuration
   });
   const memory = memoryOf(valuation);
   return { ...Object.fromEntries(texts), ...(Object.keys(memory).length > 0 && { memory }) };
+}
+
+/** For a proof about some of the `words`. */
+export function caseOf(
+  valuation: Valuation,
+  { mask, value }: BitPattern,
+  configuration: Configuration,
+): { word: number; state: State } {
+  const word = ((Number(valuation.interpretation(wordSymbol, [])) & ~mask) | value) >>> 0;
+  return { word, state: stateOf(valuation, configuration) };
 }

@@ -9,9 +9,19 @@ import { callAtRunTime } from './runtime-calls.ts';
 import type { Specialiser } from './specialiser.ts';
 import { withWidthsLike } from './widths.ts';
 
+function evaluateInitial(specialiser: Specialiser, { initial }: Global): Symbolic {
+  const { isInitialising } = specialiser;
+  specialiser.isInitialising = true;
+  try {
+    return evaluate(specialiser, initial);
+  } finally {
+    specialiser.isInitialising = isInitialising;
+  }
+}
+
 /** The global's first value, which must be known. */
 function initialValue(specialiser: Specialiser, global: Global): Value {
-  const symbolic = specialiser.initialValues.get(global) ?? evaluate(specialiser, global.initial);
+  const symbolic = specialiser.initialValues.get(global) ?? evaluateInitial(specialiser, global);
   const [value] =
     specialiser.known([symbolic]) ??
     specialiser.builder.exit(bailOutOf('the first value of a global is not known'));

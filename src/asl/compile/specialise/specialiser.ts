@@ -59,6 +59,8 @@ export class Specialiser {
   hasVaryingWidths = false;
   /** Whether something depends on how many calls of a routine are under way. */
   limitsRecursion = false;
+  /** Set while the first value of a global is worked out. That is never left open, since no state can give it. */
+  isInitialising = false;
   frame: Frame = { values: [], declared: [], returns: [], leave: () => [] };
 
   constructor(readonly context: Context) {

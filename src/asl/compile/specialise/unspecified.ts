@@ -20,7 +20,11 @@ const arrayLengths = { min: 0n, max: 1024n };
 /** The type's base value, or any value of the type if it stands at `origin` and unknowns are kept. */
 export function unspecifiedValue(specialiser: Specialiser, type: Type, origin?: Unspecified): Symbolic {
   const { builder, context } = specialiser;
-  const isOpen = origin !== undefined && origin.why !== 'zero' && context.options.keepsUnknowns;
+  const isOpen =
+    origin !== undefined &&
+    origin.why !== 'zero' &&
+    context.options.keepsUnknowns &&
+    !specialiser.isInitialising;
   const anyOf = (range: Range | undefined): Term => {
     if (!isOpen) return 0n;
     const result = builder.graph.variable({ range });

@@ -86,7 +86,7 @@ export class ReadableWriter {
       case 'constant':
         return numberText(value);
       case 'extract':
-        return `${inner(0)}<${width > 1 ? `${value + BigInt(width - 1)}:` : ''}${value}>`;
+        return `${inner(0).replace(/^[-~!].*/, '($&)')}<${width > 1 ? `${value + BigInt(width - 1)}:` : ''}${value}>`;
       case 'concat':
         return this.concatenation(formula);
       case 'signExtend':
@@ -102,7 +102,7 @@ export class ReadableWriter {
       case 'countOnes':
         return `${symbol?.name ?? operator}${operands.length > 0 ? `(${operands.map(this.write).join(', ')})` : ''}`;
       default:
-        return `${inner(0)} ${infixes[operator]} ${inner(1)}`;
+        return this.infix(formula, infixes[operator]);
     }
   }
 
@@ -110,7 +110,16 @@ export class ReadableWriter {
     const opposite = opposites[operand.operator];
     if (!opposite || this.texts.has(operand))
       return `${operand.width === 1 ? '!' : '~'}${this.operand(operand)}`;
-    return `${this.operand(operand.operand(0))} ${opposite} ${this.operand(operand.operand(1))}`;
+    return this.infix(operand, opposite);
+  }
+
+  private infix(formula: Formula, sign: string | undefined): string {
+    const texts = formula.operands.map((part) => {
+      const signed = BigInt.asIntN(part.width, part.value);
+      const isNegative = formula.operator === 'lessSigned' && part.isConstant && signed < 0n;
+      return isNegative ? `-${numberText(-signed)}` : this.operand(part);
+    });
+    return texts.join(` ${sign} `);
   }
 
   private concatenation({ operands, width }: Formula): string {

@@ -159,6 +159,10 @@ export function equal(first: Formula, second: Formula): Formula {
   if (rest) return equal(rest.a, rest.b);
   const difference = a.operator === 'sum' || b.operator === 'sum' ? subtract(a, b) : undefined;
   if (difference?.isConstant) return difference.value === 0n ? pool.yes : pool.no;
+  const [only, another] =
+    difference?.operator === 'sum' && difference.value === 0n ? difference.operands : [];
+  if (only && !another && !b.isConstant && (difference?.factors[0] ?? 0n) % 2n !== 0n) return isZero(only);
+  if (difference && difference.operator !== 'sum' && !b.isConstant) return isZero(difference);
   return pool.intern('equal', 1, [a, b]);
 }
 

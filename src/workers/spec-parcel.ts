@@ -1,9 +1,10 @@
 // A spec as data that another thread can take. The files are not read again, since a pipe could not be.
+
+import { openLayerPack } from '../files/layer-pack.ts';
+import { packOf } from '../files/load-layers.ts';
+import { specOfLayers } from '../files/load-spec.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { entryOf, type Page } from '../pages/page.ts';
-import { openLayerPack } from './layer-pack.ts';
-import { packOf } from './load-layers.ts';
-import { specOfLayers } from './load-spec.ts';
 
 /** An entry a layer. One that came from no file, such as a page that a program has added, is its pages. */
 export type SpecParcel = readonly (Uint8Array | readonly Page[])[];

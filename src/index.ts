@@ -3,6 +3,7 @@ import type { Aslrun, LoadOptions } from './api/types.ts';
 import { loadSpec } from './files/load-spec.ts';
 
 export type * from './api/diff-types.ts';
+export type * from './api/prove-types.ts';
 export type * from './api/run-types.ts';
 export type * from './api/types.ts';
 export { InputError } from './asl/diagnostic.ts';

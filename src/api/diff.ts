@@ -9,8 +9,8 @@ import { checkedCase } from '../instructions/execute/cases.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { Page } from '../pages/page.ts';
 import type { DiffOptions, DiffReport } from './diff-types.ts';
+import { checkSeconds, checkShard, checkWhole } from './numbers.ts';
 import type { LoadOptions } from './types.ts';
-import { checkWhole } from './whole-numbers.ts';
 
 /** What `load` was given, and the pages that have been added since. Each worker builds its spec from these. */
 export interface Loaded {
@@ -24,10 +24,8 @@ function checkOptions(options: DiffOptions): void {
   checkWhole('cases', options.cases, 1);
   checkWhole('jobs', options.jobs, 1);
   checkWhole('seed', options.seed, 0);
-  if (shard) checkWhole('shard.of', shard.of ?? 0, 1);
-  if (shard) checkWhole('shard.index', shard.index ?? 0, 1, shard.of);
-  if (timeout !== undefined && !(timeout > 0 && timeout <= 86_400))
-    throw new InputError(`timeout must be a number of seconds up to 86400, not ${timeout}`);
+  checkShard(shard);
+  checkSeconds('timeout', timeout);
   if (only !== undefined && !Array.isArray(only)) throw new InputError('only must be an array of page names');
   const generating = ['only', 'cases', 'shard', 'export'] as const;
   const excluded = merge ? ([...generating, 'against', 'replay'] as const) : replay ? generating : [];

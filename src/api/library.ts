@@ -21,10 +21,11 @@ import { writePage } from '../pages/write/write-page.ts';
 import { listPages, lookUp } from '../show/describe.ts';
 import { diff } from './diff.ts';
 import type { DiffOptions, DiffReport } from './diff-types.ts';
+import { checkWhole } from './numbers.ts';
+import type * as Proof from './prove-types.ts';
 import { run } from './run.ts';
 import type { RunOptions, RunResult } from './run-types.ts';
 import type * as Api from './types.ts';
-import { checkWhole } from './whole-numbers.ts';
 
 export class Library implements Api.Aslrun {
   #processor: Processor;
@@ -103,6 +104,32 @@ export class Library implements Api.Aslrun {
       { spec: this.#processor.spec, options: this.#options, addedPages: [...this.#addedPages] },
       options,
     );
+  }
+
+  prove(
+    snippet: string | readonly string[],
+    options: Proof.ProveSnippetsOptions,
+  ): Promise<Proof.SnippetVerdict>;
+  prove(options: Proof.ProvePagesOptions): Promise<Proof.PageVerdicts>;
+  async prove(
+    first: string | readonly string[] | Proof.ProvePagesOptions,
+    options?: Proof.ProveSnippetsOptions,
+  ): Promise<Proof.SnippetVerdict | Proof.PageVerdicts> {
+    const { spec } = this.#processor;
+    const { ofPages, ofSnippets } = await import('./prove.ts');
+    const isSnippet = typeof first === 'string' || Array.isArray(first);
+    if (!isSnippet) return ofPages(spec, this.#options, { ...(first as Proof.ProvePagesOptions) });
+    return ofSnippets(spec, this.#options, first, { ...(options as Proof.ProveSnippetsOptions) });
+  }
+
+  async lift(snippet: string | readonly string[], options: Proof.LiftOptions = {}): Promise<Proof.Lifted> {
+    const { spec } = this.#processor;
+    return (await import('./prove.ts')).lift(spec, this.#options, snippet, options);
+  }
+
+  async checkWithProofs(options: Api.ProofCheckOptions = {}): Promise<Api.ProofCheck> {
+    const { spec } = this.#processor;
+    return (await import('./prove.ts')).checkWithProofs(spec, this.#options, options);
   }
 
   eval(text: string, options: Api.EvalOptions = {}): Api.EvalResult {

@@ -3,8 +3,8 @@
 import type { Processor } from '../instructions/processor.ts';
 import { runProgram } from '../run/run-program.ts';
 import { CapturedOutput, type Streams } from '../run/streams.ts';
+import { checkWhole } from './numbers.ts';
 import type { RunOptions, RunResult } from './run-types.ts';
-import { checkWhole } from './whole-numbers.ts';
 
 export async function run(
   processor: Processor,

@@ -1,6 +1,14 @@
 // The library's public types. They name nothing internal, so that what lies behind them may change.
 import type { DiffOptions, DiffReport } from './diff-types.ts';
-
+import type {
+  Lifted,
+  LiftOptions,
+  PageVerdicts,
+  ProvePagesOptions,
+  ProveSnippetsOptions,
+  SnippetVerdict,
+  SolverOptions,
+} from './prove-types.ts';
 import type { RunOptions, RunResult } from './run-types.ts';
 
 export type Status = 'ok' | 'undefined' | 'unpredictable' | 'fault' | 'unknown' | 'error';
@@ -121,6 +129,22 @@ export interface PageCheck {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface ProofCheckOptions
+  extends SolverOptions,
+    Pick<ProvePagesOptions, 'only' | 'jobs' | 'signal' | 'onProgress'>,
+    Pick<CheckOptions, 'strict'> {}
+
+export interface ProofCheck {
+  readonly pages: readonly (PageCheck & {
+    readonly branches: { readonly taken: number; readonly unreachable: number; readonly total: number };
+    readonly assertions: { readonly proved: number; readonly total: number };
+    /** The states that the solver found. `diff` takes them as `replay`. */
+    readonly cases: readonly Case[];
+  })[];
+  /** They say for which vector lengths the proofs hold. */
+  readonly notes: readonly string[];
+}
+
 export interface AddedPage extends PageCheck {
   /** Whether the page passed its cross-examination, and each of its classes ran. */
   readonly ran: boolean;
@@ -167,6 +191,8 @@ export interface Aslrun {
   /** Checks the named pages, or all of them, by reading and by running them. */
   check(...pages: string[]): PageCheck[];
   check(...pagesThenOptions: [...string[], CheckOptions]): PageCheck[];
+  /** Like `check`, and has the solver settle the untaken branches and the assertions. */
+  checkWithProofs(options?: ProofCheckOptions): Promise<ProofCheck>;
   /** The faults in the `.asl` files and the shared pseudocode that were loaded. */
   checkDefinitions(options?: CheckOptions): Diagnostic[];
   /** Reads a pasted page, which this object can run at once. No file is written. */
@@ -175,6 +201,12 @@ export interface Aslrun {
   addPdf(pdf: string | Uint8Array, options?: PdfOptions): Promise<AddedPage[]>;
   /** Compares the pages, the added ones included, with another implementation. */
   diff(options: DiffOptions): Promise<DiffReport>;
+  /** Whether two snippets without loops do the same in every state. */
+  prove(snippet: string | readonly string[], options: ProveSnippetsOptions): Promise<SnippetVerdict>;
+  /** Whether each page, the added ones included, does the same as other pages do for its words. */
+  prove(options: ProvePagesOptions): Promise<PageVerdicts>;
+  /** What a snippet does, as formulas over the starting state. */
+  lift(snippet: string | readonly string[], options?: LiftOptions): Promise<Lifted>;
   eval(text: string, options?: EvalOptions): EvalResult;
   /** The named pages (ids, titles, mnemonics or globs), or all of them. */
   list(...pages: string[]): PageInfo[];

@@ -23,6 +23,8 @@ import { type Loaded, lengthsFor, type ProofSettings } from './settings.ts';
 import { interrupted, Search } from './solve/search.ts';
 import { caseOf, shrunk } from './solve/witness.ts';
 
+export type FoundCase = Required<Omit<Case, 'words'>>;
+
 export interface Reach {
   /** The arms that were asked about, in that order, and then the page's own assertions. */
   readonly targets: readonly Readonly<Target>[];
@@ -31,7 +33,7 @@ export interface Reach {
   /** Why failures other than the page's own assertions could not be ruled out. */
   readonly doubt?: string;
   /** The words and states that were found. */
-  readonly cases: readonly Case[];
+  readonly cases: readonly FoundCase[];
 }
 
 /** Words of one class that decode alike. */
@@ -54,7 +56,7 @@ export class Reacher {
   private readonly search: Search;
   private targets = new Targets([], []);
   private failures: Diagnostic[] = [];
-  private cases: Case[] = [];
+  private cases: FoundCase[] = [];
   private doubt: string | undefined;
 
   constructor(
@@ -226,7 +228,7 @@ export class Reacher {
   }
 
   /** Only what the interpreter does counts as reached. */
-  private replay(instruction: Instruction, { isOwned }: Part, found: Required<Omit<Case, 'words'>>): void {
+  private replay(instruction: Instruction, { isOwned }: Part, found: FoundCase): void {
     const { processor, targets } = this;
     const { word, vl, state } = found;
     const reachedCount = () => targets.all.filter(({ isReached }) => isReached).length + this.failures.length;

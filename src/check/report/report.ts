@@ -1,9 +1,9 @@
 // What `check` found. `check --json` prints a `Report` as it is.
 
 import { type Diagnostic, isError } from '../../asl/diagnostic.ts';
-import type { Case } from '../../instructions/execute/cases.ts';
 import type { Noted } from '../../instructions/execute/notes.ts';
 import type { InstructionGroup } from '../../pages/page.ts';
+import type { FoundCase } from '../../prove/reach-page.ts';
 import type { Overrides } from './overrides.ts';
 
 export interface Branches {
@@ -26,7 +26,7 @@ export interface PageReport {
   readonly branches: Branches;
   /** With `--prove`: the page's own assertions, and the states that the solver found. */
   readonly assertions?: { readonly proved: number; readonly total: number };
-  readonly cases?: readonly Case[];
+  readonly cases?: readonly FoundCase[];
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -75,7 +75,7 @@ export class Search {
   /** By the digest of a script. A query that reached its limit is kept with that limit, in seconds. */
   private readonly outputs = new Map<string, string | number>();
   private timeouts = 0;
-  private secondsLeft = Infinity;
+  private deadline = Infinity;
 
   constructor(
     settings: SolverSettings,
@@ -87,7 +87,7 @@ export class Search {
 
   /** Call before each page. One among many gets only a few times the limit, for all its queries together. */
   renewPatience(isOneOfMany: boolean): void {
-    this.secondsLeft = isOneOfMany ? limitsOfPage * this.timeout : Infinity;
+    this.deadline = isOneOfMany ? performance.now() + 1000 * limitsOfPage * this.timeout : Infinity;
     this.timeouts = 0;
   }
 
@@ -106,7 +106,7 @@ export class Search {
     if (valuation) return { kind: 'sat', valuation };
     let verdict = unsat;
     for (const goal of open) {
-      const answer = await this.solve(context, goal);
+      const answer = this.reasonToStop() ?? (await this.solve(context, goal));
       if (answer.kind === 'sat') return answer;
       if (verdict.kind === 'unsat') verdict = answer;
     }
@@ -115,6 +115,13 @@ export class Search {
 
   close(): void {
     this.solver.close();
+  }
+
+  private reasonToStop(): Answer | undefined {
+    if (this.signal?.aborted) return { kind: 'unknown', reason: interrupted };
+    if (performance.now() < this.deadline) return undefined;
+    const reason = `the page took over ${limitsOfPage * this.timeout} s in all; --timeout raises that, and --only with a few pages lifts it`;
+    return { kind: 'unknown', reason };
   }
 
   private async solve(context: Formula, goal: Goal): Promise<Answer> {
@@ -177,20 +184,14 @@ export class Search {
     if (typeof known === 'string') return query.read(known);
     if (query.script.length > maxScriptLength)
       return { kind: 'unknown', reason: 'a query would be too large' };
-    const isAsked =
-      known < seconds && this.timeouts < maxTimeouts && this.secondsLeft > 0 && !this.signal?.aborted;
-    const start = performance.now();
+    const stopped = this.reasonToStop();
+    if (stopped) return stopped;
+    const isAsked = known < seconds && this.timeouts < maxTimeouts;
     const output = isAsked ? await this.solver.run(query.script, seconds, this.signal) : undefined;
     if (this.signal?.aborted) return { kind: 'unknown', reason: interrupted };
-    this.secondsLeft -= (performance.now() - start) / 1000;
     if (isAsked) this.outputs.set(key, output ?? seconds);
     if (output !== undefined) return query.read(output);
     if (isAsked) this.timeouts += share;
-    else if (this.secondsLeft <= 0)
-      return {
-        kind: 'unknown',
-        reason: `its queries took over ${limitsOfPage * this.timeout} s in all; --timeout raises that, and --only lifts it`,
-      };
     return {
       kind: 'unknown',
       reason: `a query reached the limit of ${this.timeout} s, which --timeout raises`,

@@ -121,7 +121,7 @@ export function hashOf(term: Term): number {
     : ~term.id;
 }
 
-function areSameLists<Item>(first: readonly Item[], second: readonly Item[]): boolean {
+export function areSameLists<Item>(first: readonly Item[], second: readonly Item[]): boolean {
   return first.length === second.length && first.every((item, at) => item === second[at]);
 }
 

@@ -1,5 +1,6 @@
 // Formulas over bit vectors, as an SMT solver takes them. A truth value is a vector of one bit.
 // Equal formulas are one object (hash-consing), so what two instructions compute alike needs no solver.
+import { areSameLists, hashOf, mixed } from '../ir/node.ts';
 
 /** A function that the formula does not define. With no arguments it is a variable. */
 export interface FreeSymbol {
@@ -51,7 +52,7 @@ interface Details {
 /** Thrown for what has no exact formula. The message says what that is. */
 export class Unmodelled extends Error {}
 
-const maxFormulas = 1_500_000;
+const maxFormulas = 600_000;
 const noFactors: readonly bigint[] = [];
 
 export class Formula {
@@ -88,7 +89,8 @@ export class Formula {
 
 /** Makes the formulas of one proof. Those of different pools do not mix. */
 export class Pool {
-  private readonly formulas = new Map<string, Formula>();
+  private readonly formulas = new Map<number, Formula[]>();
+  private count = 0;
   readonly no = this.constant(0n, 1);
   readonly yes = this.constant(1n, 1);
 
@@ -102,14 +104,26 @@ export class Pool {
 
   /** Makes the formula as it stands. The functions in simplify/ call this when no rule is left. */
   intern(operator: Operator, width: number, operands: readonly Formula[], details: Details = {}): Formula {
-    let key = `${details.symbol?.name ?? ''} ${operator} ${width} ${details.value?.toString(32) ?? ''}`;
-    for (const { id } of operands) key += ` ${id}`;
-    for (const factor of details.factors ?? noFactors) key += `*${factor.toString(32)}`;
-    const known = this.formulas.get(key);
+    const { value = 0n, factors = noFactors, symbol } = details;
+    let hash = mixed(mixed(width, operator.length), hashOf(value));
+    for (const { id } of operands) hash = mixed(hash, id);
+    const name = symbol?.name;
+    for (let at = 0; name && at < name.length; at++) hash = mixed(hash, name.charCodeAt(at));
+    const bucket = this.formulas.get(hash);
+    const known = bucket?.find(
+      (other) =>
+        other.operator === operator &&
+        other.width === width &&
+        other.value === value &&
+        other.symbol?.name === name &&
+        areSameLists(other.operands, operands) &&
+        areSameLists(other.factors, factors),
+    );
     if (known) return known;
-    if (this.formulas.size === maxFormulas) throw new Unmodelled('the formula would be too large');
-    const formula = new Formula(this, this.formulas.size, operator, width, operands, details);
-    this.formulas.set(key, formula);
+    if (this.count === maxFormulas) throw new Unmodelled('the formula would be too large');
+    const formula = new Formula(this, this.count++, operator, width, operands, details);
+    if (bucket) bucket.push(formula);
+    else this.formulas.set(hash, [formula]);
     return formula;
   }
 }

@@ -145,6 +145,8 @@ function shifted(
 export function operate(name: OperationName, operands: readonly Integer[], type: Range | undefined): Integer {
   const [a, b = a, c = a] = operands;
   if (!a || !b || !c) throw new TypeError(`${name} has no operand`);
+  if (operands.every(({ min, max }) => min === max) && (name !== 'shiftLeft' || b.min < maxIntegerBits))
+    return constantInteger(a.bits.pool, operations[name](a.min, b.min, c.min));
   switch (name) {
     case 'add':
     case 'subtract':

@@ -32,7 +32,9 @@ function addendsOf(term: Term): Term[] {
 
 export class NodeValues {
   private readonly known = new Map<Node, Integer>();
+  private readonly constants = new Map<bigint, Integer>();
   private readonly order: Node[] = [];
+  private pinned: ReadonlyMap<Node, Integer> = new Map();
 
   constructor(private readonly pool: Pool) {}
 
@@ -47,8 +49,21 @@ export class NodeValues {
     };
   }
 
+  /** Runs `build` on a path where these nodes have these values, and then forgets all that it has worked out. */
+  given<Result>(values: ReadonlyMap<Node, Integer>, build: () => Result): Result {
+    const { pinned } = this;
+    const forget = this.forgetterFor(0);
+    this.pinned = new Map([...pinned, ...values]);
+    const result = build();
+    this.pinned = pinned;
+    forget();
+    return result;
+  }
+
   of(term: Term, state: PathState): Integer {
-    if (typeof term === 'bigint') return constantInteger(this.pool, term);
+    if (typeof term === 'bigint') return this.constant(term);
+    const pinned = this.pinned.get(term);
+    if (pinned) return pinned;
     const { kind } = term.form;
     if (kind === 'input' || kind === 'variable') {
       const value = state.variables.get(term);
@@ -83,6 +98,12 @@ export class NodeValues {
       ? replaced(old, 8 * Number(offset.min), value)
       : or(and(old, not(moved(this.pool.constant(-1n, value.width)))), moved(value));
     state.store.set(keyOf(space), contents.with(index, cell));
+  }
+
+  private constant(value: bigint): Integer {
+    const integer = this.constants.get(value) ?? constantInteger(this.pool, value);
+    this.constants.set(value, integer);
+    return integer;
   }
 
   private compute(node: Node, state: PathState): Integer {

@@ -1,9 +1,11 @@
 // From the IR to formulas, by symbolic execution. Loops are unrolled, and calls are followed.
+
 import type { AddressSpace, Unspecified } from '../../../host.ts';
 import type { Branching } from '../../../interpret/observer.ts';
 import type { Node, Term } from '../../ir/node.ts';
 import {
   allNodes,
+  allStatements,
   Exit,
   type Move,
   type Procedure,
@@ -14,6 +16,7 @@ import {
 import { type Formula, type Pool, Unmodelled } from '../formula.ts';
 import { not } from '../simplify/logic.ts';
 import { bitsOf, type Integer, narrowed, signedInteger, unsignedInteger } from './integers.ts';
+import { casesOf } from './loop-cases.ts';
 import { NodeValues } from './nodes.ts';
 import { copyOf, merged, type PathState, Scopes, type Store } from './paths.ts';
 
@@ -52,6 +55,8 @@ export interface Translation {
 const maxIterations = 4200;
 /** The same, for a loop whose end depends on the state. */
 const maxUncertainIterations = 600;
+/** Fewer again if it writes to memory, since each read may then meet each earlier write. */
+const maxUncertainStores = 16;
 const endless = new Exit('bail-out', 'a loop in the pseudocode has no small bound');
 /** No statement has this label. The paths that end the instruction early break to it. */
 const wholeProcedure = -1;
@@ -116,7 +121,7 @@ class Translator {
       case 'block':
         return this.scopes.inBlock(statement.label, () => this.run(statement.body, state));
       case 'loop':
-        return this.loop(statement, state);
+        return this.loopByCases(statement, state);
       case 'call':
         return this.callSubroutine(statement, state);
       case 'if': {
@@ -180,13 +185,26 @@ class Translator {
     }
   }
 
+  private loopByCases(loop: StatementOf<'loop'>, start: PathState): PathState | undefined {
+    const cases = casesOf(loop, (node) => this.nodes.of(node, start));
+    if (cases.length === 0) return this.loop(loop, start);
+    return cases.reduce((others: PathState | undefined, { condition, constants }) => {
+      const end = this.scopes.inArm(condition, () =>
+        this.nodes.given(constants, () => this.loop(loop, copyOf(start))),
+      );
+      return merged(condition, end, others);
+    }, undefined);
+  }
+
   private loop({ label, initial, body }: StatementOf<'loop'>, start: PathState): PathState | undefined {
     const forget = this.nodes.forgetterFor(label);
     const end = this.scopes.inBlock(label, () => {
       let state = this.move(initial, start);
+      const writesMemory = allStatements(body).some(({ kind }) => kind === 'write');
+      const maxUncertain = writesMemory ? maxUncertainStores : maxUncertainIterations;
       let uncertain = 0;
       for (let count = 0; state; count++) {
-        if (count === maxIterations || uncertain === maxUncertainIterations) return this.exit(endless, state);
+        if (count === maxIterations || uncertain === maxUncertain) return this.exit(endless, state);
         const before = this.scopes.condition;
         forget();
         state = this.run(body, state);

@@ -10,3 +10,14 @@ export function checkWhole(
   if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
   throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${value}`);
 }
+
+export function checkSeconds(name: string, value: number | undefined): void {
+  if (value !== undefined && !(value > 0 && value <= 86_400))
+    throw new InputError(`${name} must be a number of seconds up to 86400, not ${value}`);
+}
+
+export function checkShard(shard: { readonly index?: number; readonly of?: number } | undefined): void {
+  if (!shard) return;
+  checkWhole('shard.of', shard.of ?? 0, 1);
+  checkWhole('shard.index', shard.index ?? 0, 1, shard.of);
+}

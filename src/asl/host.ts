@@ -35,8 +35,9 @@ export type Native = Readonly<
   /** The same arguments give the same result for as long as `Host.configuration` stays the same.
    * Whoever watches the interpreter may steer a choice, so it is never answered from memory there. */
   | { kind: 'pure'; call: NativeFunction; isChoice?: boolean }
-  /** `bits(N) F(integer index)` and `F(integer index, bits(N) value)`: the low N bits, N a multiple of 8. */
-  | { kind: 'read' | 'write'; bank: Bank }
+  /** `bits(N) F(integer index)` and `F(integer index, bits(N) value)`: the low N bits, N a multiple of 8.
+   * The interpreter and generic code tell `onAccess` the index and the number of bytes. */
+  | { kind: 'read' | 'write'; bank: Bank; onAccess?: (index: number, size: number) => void }
   /** `bits(N) F(bits(64) address)` and `F(bits(64) address, bits(N) value)`. */
   | { kind: 'load' | 'store'; memory: AddressSpace }
   /** Always throws a `Stop`. */
@@ -55,7 +56,7 @@ export interface Host {
   readonly globals: Map<Global, Value>;
   /** Takes every write, so that a run that stops can be undone. */
   readonly journal: Journal;
-  /** The bits for a value that the text leaves open. Without this they are zero; only the interpreter asks. */
+  /** The bits for a value that the text leaves open. Without this they are zero; specialised code never asks. */
   fill?: (width: number, node: Unspecified) => bigint;
   print(text: string): void;
 }

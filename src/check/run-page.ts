@@ -76,7 +76,7 @@ class PageRunner {
     // Seeded by the page alone, so that its report does not depend on the order of the work.
     this.random = new Random('check', page.id);
     this.coverage = new Coverage(processor.spec, page);
-    this.trials = new Trials(processor, this.coverage.observer);
+    this.trials = new Trials(processor, this.coverage.onBranch);
   }
 
   run(): PageRun {

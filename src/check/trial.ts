@@ -1,7 +1,7 @@
 // Runs one instruction on one state, watching its work and the variables that it leaves uninitialised.
 import { ValueError } from '../asl/diagnostic.ts';
 import type { Unspecified } from '../asl/host.ts';
-import type { Observer } from '../asl/interpret/observer.ts';
+import type { BranchObserver } from '../asl/interpret/observer.ts';
 import type { Outcome } from '../instructions/execute/outcome.ts';
 import type { Instruction } from '../instructions/instruction.ts';
 import type { Processor } from '../instructions/processor.ts';
@@ -19,7 +19,7 @@ export class Trials {
 
   constructor(
     private readonly processor: Processor,
-    private readonly observer: Observer,
+    private readonly onBranch: BranchObserver,
   ) {}
 
   /** Uninitialised variables hold zeros, except that those in `ones` hold ones. */
@@ -33,7 +33,7 @@ export class Trials {
     const uninitialised = new Set<Unspecified>();
     const limit = this.work + mostStatements;
     processor.observer = (observation) => {
-      if (observation.kind === 'branch' && !ones) this.observer(observation);
+      if (observation.kind === 'branch' && !ones) this.onBranch(observation.node, observation.arm);
       if (observation.kind !== 'statement') return;
       // Globals are left out: they are a part of the machine's state.
       const value = observation.statement.kind === 'assign' ? observation.statement.value : undefined;

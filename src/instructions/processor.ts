@@ -1,6 +1,6 @@
 import { printProcedure } from '../asl/compile/ir/print.ts';
 import { LinearMemory } from '../asl/compile/wasm/linear-memory.ts';
-import type { Observer } from '../asl/interpret/observer.ts';
+import type { BranchObserver, Observer } from '../asl/interpret/observer.ts';
 import { Machine, type MachineOptions } from '../runtime/machine.ts';
 import { isWholeRelease } from './decode/whole-release.ts';
 import { Core, type Engine, type Interpreted } from './execute/core.ts';
@@ -57,6 +57,11 @@ export class Processor {
 
   set observer(observer: Observer | undefined) {
     this.core.observer = observer;
+  }
+
+  /** While this is set, generic code or the interpreter runs everything. */
+  set onBranch(onBranch: BranchObserver | undefined) {
+    this.core.onBranch = onBranch;
   }
 
   /** Whether the last instruction that completed took a branch. */

@@ -1,4 +1,5 @@
 import picomatch from 'picomatch/posix.js';
+import { GenericCode } from '../asl/compile/generic/generic-code.ts';
 import type { DefinitionLayer } from '../asl/definitions.ts';
 import type { Diagnostic } from '../asl/diagnostic.ts';
 import { primitiveLayer, standardLayer } from '../asl/library/layers.ts';
@@ -24,6 +25,8 @@ export class Spec {
   readonly pages: readonly PageEntry[];
   readonly environment: Environment;
   readonly diagnostics: readonly Diagnostic[];
+  /** Shared by all the processors of this spec. */
+  readonly genericCode = new GenericCode();
   private readonly decoder: Decoder;
   private readonly scripts = new WeakMap<Page, Script[]>();
   private scratch: Machine | undefined;

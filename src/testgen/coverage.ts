@@ -1,5 +1,5 @@
 // Which arms of a page's `if`s and `case`s have been taken.
-import type { Branching, Observer } from '../asl/interpret/observer.ts';
+import type { Branching, BranchObserver } from '../asl/interpret/observer.ts';
 import type { Place, Source } from '../asl/source.ts';
 import type { Spec } from '../instructions/spec.ts';
 import type { Page } from '../pages/page.ts';
@@ -29,7 +29,7 @@ export function armsOf(node: Branching): Arm[] {
     : (['true', 'false'] as const).map((label) => ({ place: condition.place, label }));
 }
 
-/** Give `observer` to a processor. The classes of a page share the coverage of the blocks that they share. */
+/** Give `onBranch` to a processor. The classes of a page share the coverage of the blocks that they share. */
 export class Coverage {
   /** Grows whenever an arm is taken for the first time, in the page or in a function that it calls. */
   discoveries = 0;
@@ -48,11 +48,10 @@ export class Coverage {
     });
   }
 
-  readonly observer: Observer = (observation) => {
-    if (observation.kind !== 'branch') return;
-    const arms = this.seen.get(observation.node) ?? new Set();
-    if (arms.has(observation.arm)) return;
-    this.seen.set(observation.node, arms.add(observation.arm));
+  readonly onBranch: BranchObserver = (node, arm) => {
+    const arms = this.seen.get(node) ?? new Set();
+    if (arms.has(arm)) return;
+    this.seen.set(node, arms.add(arm));
     this.discoveries++;
   };
 

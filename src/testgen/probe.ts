@@ -1,15 +1,14 @@
 // Runs an instruction to see what it uses. Nothing else in this folder knows one instruction from another.
-import { readBytes, writeBytes } from '../asl/bytes.ts';
 import { AslError } from '../asl/diagnostic.ts';
 import { type AddressSpace, type Bank, type Host, type Native, Stop } from '../asl/host.ts';
-import { Interpreter } from '../asl/interpret/interpreter.ts';
-import type { Observer } from '../asl/interpret/observer.ts';
+import type { BranchObserver, Observer } from '../asl/interpret/observer.ts';
 import { Bits, type Value } from '../asl/values.ts';
 import { type Instruction, inputsOf } from '../instructions/instruction.ts';
-import { Processor } from '../instructions/processor.ts';
+import { ScriptRunner, type Watchers } from '../instructions/jit/script-runner.ts';
+import { Processor, type ProcessorOptions } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { isFixedFeature } from '../runtime/features.ts';
-import type { Machine, MachineOptions } from '../runtime/machine.ts';
+import type { Machine } from '../runtime/machine.ts';
 import { registers } from '../runtime/registers.ts';
 import type { PackedState } from '../runtime/state/packed-state.ts';
 
@@ -46,6 +45,7 @@ interface ProbeOptions {
   /** Every address can be accessed and holds zero; with `first`, the run ends at the first access. */
   readonly anyAddress?: 'all' | 'first';
   readonly observer?: Observer;
+  readonly onBranch?: BranchObserver;
   readonly fill?: Host['fill'];
   readonly onChoice?: Machine['onChoice'];
   /** Told the position of each instruction before it runs. */
@@ -55,6 +55,8 @@ interface ProbeOptions {
 
 /** Of a longer copy or fill, only so many bytes are noted. */
 const mostBulkBytes = 16_384n;
+
+const ignore = () => undefined;
 
 const emptyTrace = (): Trace => ({
   ending: 'ok',
@@ -68,13 +70,14 @@ const emptyTrace = (): Trace => ({
 
 export class Probe {
   readonly machine: Machine;
-  private readonly host: Host;
+  private readonly runner: ScriptRunner;
+  private readonly optionalFeatures = new Map<string, boolean>();
   private trace = emptyTrace();
   private options: ProbeOptions = {};
 
   constructor(
     readonly spec: Spec,
-    options: MachineOptions = {},
+    options: ProcessorOptions = {},
   ) {
     this.machine = new Processor(spec, options).machine;
     const { natives, globals, journal, configuration, print } = this.machine;
@@ -83,7 +86,8 @@ export class Probe {
       this.trace.isOpen ||= node.why === 'unknown';
       return this.options.fill?.(width, node) ?? 0n;
     };
-    this.host = { natives: watched, globals, journal, configuration, print, fill };
+    const host = { natives: watched, globals, journal, configuration, print, fill };
+    this.runner = new ScriptRunner(spec, this.machine, options.engine ?? 'auto', host);
     this.machine.onChoice = (choice) => {
       this.trace.isOpen = true;
       return this.options.onChoice?.(choice);
@@ -99,7 +103,8 @@ export class Probe {
     for (const [index, instruction] of [code].flat().entries()) {
       if (index > 0) this.machine.write('pc', BigInt.asUintN(64, this.machine.read('pc') + 4n));
       options.onInstruction?.(index);
-      this.interpret(instruction);
+      this.execute(instruction);
+      this.machine.journal.commit();
       if (trace.ending !== 'ok' || this.hasEndedAtAccess()) break;
     }
     return trace;
@@ -109,13 +114,14 @@ export class Probe {
     return this.options.anyAddress === 'first' && memoryAccesses(this.trace).length > 0;
   }
 
-  private interpret(instruction: Instruction): void {
+  private execute(instruction: Instruction): void {
     const { trace } = this;
     try {
       const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-      const values = new Interpreter(this.host, this.options.observer).run(script, inputsOf(instruction));
-      for (const [name, { slot }] of script.variables) {
-        if (name.endsWith('size') && typeof values[slot] === 'bigint') trace.sizes.push(Number(values[slot]));
+      const variables = this.runner.run(script, inputsOf(instruction), this.watchers());
+      for (const [name, local] of script.variables) {
+        const size = name.endsWith('size') ? variables(local) : undefined;
+        if (typeof size === 'bigint') trace.sizes.push(Number(size));
       }
     } catch (thrown) {
       if (thrown instanceof AslError) trace.ending = 'error';
@@ -127,11 +133,19 @@ export class Probe {
     }
   }
 
+  private watchers(): Watchers {
+    const { observer, onBranch, onAccess } = this.options;
+    const { accesses } = this.trace;
+    const accessCount = accesses.length;
+    // An access that has been told cannot be taken back, so there must be no bail-out.
+    return { observer: observer ?? (onAccess && ignore), onBranch, onBailOut: () => accesses.splice(accessCount) };
+  }
+
   private watch(name: string, native: Native): Native {
     switch (native.kind) {
       case 'read':
       case 'write':
-        return this.watchBank(native.bank);
+        return { ...native, onAccess: this.watchBank(native.bank, native.kind === 'write') };
       case 'load':
       case 'store':
         return { kind: native.kind, memory: this.watchMemory(native.memory) };
@@ -164,31 +178,29 @@ export class Probe {
   }
 
   private noteCall(name: string, [argument]: readonly Value[], result: Value | undefined): Value | undefined {
-    if (name === 'IsFeatureImplemented' && !isFixedFeature(String(argument)))
+    if (name === 'IsFeatureImplemented' && this.isOptional(String(argument)))
       (result ? this.trace.presentFeatures : this.trace.absentFeatures).add(String(argument));
     if (name === '_CurrentSVL') this.trace.usesStreamingLength = true;
     return name === '_IsReadable' && this.options.anyAddress ? true : result;
   }
 
-  private watchBank(bank: Bank): Native {
+  private isOptional(feature: string): boolean {
+    if (!this.optionalFeatures.has(feature)) this.optionalFeatures.set(feature, !isFixedFeature(feature));
+    return this.optionalFeatures.get(feature) === true;
+  }
+
+  private watchBank(bank: Bank, writes: boolean): (index: number, size: number) => void {
     const { banks } = this.machine;
     const names = [...registers].flatMap(([name, register]) => (banks[register.bank] === bank ? name : []));
     if (bank === banks.branchTarget) names.push('pc');
-    const call = ([number, written]: readonly Value[], [width = 0]: readonly number[]) => {
-      const offset = Number(number) * bank.stride;
-      const writes = written instanceof Bits;
-      const size = (writes ? written.width : width) >> 3;
+    return (index, size) => {
       // The rows of ZA make up one register.
-      const register = bank === banks.za ? 'za' : names[Number(number)];
-      const at = bank === banks.za ? BigInt(offset) : 0n;
+      const register = bank === banks.za ? 'za' : names[index];
+      const at = bank === banks.za ? BigInt(index * bank.stride) : 0n;
       // A change of mode brings in the streaming length.
       if (writes && bank.configures) this.trace.usesStreamingLength = true;
       if (register) this.note({ register, at, size, writes });
-      if (!writes) return new Bits(width, readBytes(bank.bytes, offset, size));
-      writeBytes(bank.bytes, offset, size, written.value);
-      return undefined;
     };
-    return { kind: 'effect', call };
   }
 
   private watchMemory(memory: AddressSpace): AddressSpace {

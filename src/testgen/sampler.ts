@@ -1,9 +1,9 @@
 // Seeded states for an instruction or a sequence, made to find bugs.
 
 import { mentionsFeature } from '../instructions/execute/mentioned-features.ts';
+import type { ProcessorOptions } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { featureKey } from '../runtime/features.ts';
-import type { MachineOptions } from '../runtime/machine.ts';
 import { kindOf, maxVectorLength, registers, streamingLength } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { aim, windowStart } from './addresses.ts';
@@ -15,7 +15,7 @@ import { bothModes, learnUsage, type Usage, usualPc } from './usage.ts';
 import { fillFirstFault } from './vectors.ts';
 
 /** `vl` fixes the length, even at one that the pages rule out. The rest are limits of what will run the states. */
-interface SamplerOptions extends MachineOptions {
+interface SamplerOptions extends ProcessorOptions {
   readonly vectorLengths?: readonly number[];
   readonly streamingLengths?: readonly number[];
   readonly pageBytes?: number;

@@ -9,7 +9,7 @@ import { evaluate, evaluateInteger } from './evaluate.ts';
 import { executeBlock } from './execute.ts';
 import { callNative } from './natives.ts';
 import type { Run } from './run.ts';
-import { settledCall } from './settle.ts';
+import { isHiddenFromObserver, settledCall } from './settle.ts';
 import { checkWidths } from './shapes.ts';
 
 /** `assigned` is the value that a setter is given. */
@@ -56,8 +56,7 @@ function widthsOf(run: Run, call: Call, args: readonly Value[]): bigint[] {
 
 function resultOf(run: Run, { routine, references }: Call, args: readonly Value[], place: Place) {
   const settled = references.length === 0 ? settledCall(run.host, routine, args) : undefined;
-  // An observer is spared the system's checks, but still sees a helper that works on the instruction's fields.
-  const isHidden = settled && (!run.observer || settled.asksHost || args.length === 0);
+  const isHidden = settled && (!run.observer || isHiddenFromObserver(settled, args));
   return isHidden ? settled.value : runBody(run, routine, place);
 }
 

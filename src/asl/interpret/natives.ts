@@ -1,7 +1,7 @@
 // Calls a routine that has no body: a primitive of the language, or one of the host's.
 import { readBytes, writeBytes } from '../bytes.ts';
 import { ValueError } from '../diagnostic.ts';
-import type { Bank } from '../host.ts';
+import type { Bank, Native } from '../host.ts';
 import { primitives } from '../library/primitives.ts';
 import { Bits, toWidth, type Value } from '../values.ts';
 import type { Run } from './run.ts';
@@ -23,10 +23,10 @@ export function callNative(
     case 'effect':
       return native.call(args, widths);
     case 'read':
-      return new Bits(width, readBytes(native.bank.bytes, offsetIn(native.bank, args[0], width), width / 8));
+      return new Bits(width, readBytes(native.bank.bytes, offsetOfAccess(native, args[0], width), width / 8));
     case 'write': {
       const { width, value } = args[1] as Bits;
-      const offset = offsetIn(native.bank, args[0], width);
+      const offset = offsetOfAccess(native, args[0], width);
       run.host.journal.saveBytes(native.bank.bytes, offset, width / 8);
       writeBytes(native.bank.bytes, offset, width / 8, value);
       return undefined;
@@ -43,11 +43,13 @@ export function callNative(
   }
 }
 
-function offsetIn({ count, stride }: Bank, register: Value | undefined, width: number): number {
+function offsetOfAccess(native: Extract<Native, { bank: Bank }>, register: Value | undefined, width: number): number {
+  const { count, stride } = native.bank;
   const index = Number(register);
   if (index < 0 || index >= count)
     throw new ValueError('index-out-of-range', `there is no register ${index} here`);
   if (wholeBytes(width) > stride) throw new ValueError('width', `this register has no ${width} bits`);
+  native.onAccess?.(index, width / 8);
   return index * stride;
 }
 

@@ -24,3 +24,15 @@ export type Observation = Readonly<{ frame: Frame }> &
 
 /** The one hook into the interpreter. It serves tracing, stepping and coverage. */
 export type Observer = (observation: Observation) => void;
+
+/** Sees only which arm each branch takes, which generic code can show too. After a bail-out it sees them again. */
+export type BranchObserver = (node: Branching, arm: number) => void;
+
+/** One observer for the interpreter that serves both. */
+export function observing(observer?: Observer, onBranch?: BranchObserver): Observer | undefined {
+  if (!onBranch) return observer;
+  return (observation) => {
+    if (observation.kind === 'branch') onBranch(observation.node, observation.arm);
+    observer?.(observation);
+  };
+}

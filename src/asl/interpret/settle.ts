@@ -42,6 +42,11 @@ export function settledCall(host: Host, routine: Routine, args: readonly Value[]
   return !settled || (settled.isOpen && host.fill) ? undefined : settled;
 }
 
+/** An observer is spared the system's checks, but still sees a helper that works on the instruction's fields. */
+export function isHiddenFromObserver({ asksHost }: Settled, args: readonly Value[]): boolean {
+  return asksHost || args.length === 0;
+}
+
 function treeOf(routine: Routine): Decision | null {
   let tree = trees.get(routine);
   if (tree === undefined) {

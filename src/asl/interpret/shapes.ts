@@ -3,7 +3,7 @@ import { ValueError } from '../diagnostic.ts';
 import type { Unspecified } from '../host.ts';
 import { limits } from '../limits.ts';
 import { Real } from '../real.ts';
-import type { Pattern, Type } from '../resolve/tree.ts';
+import type { Expression, Pattern, Type } from '../resolve/tree.ts';
 import { type Place, textOf } from '../source.ts';
 import { Bits, toWidth, type Value } from '../values.ts';
 import { evaluateInteger } from './evaluate.ts';
@@ -74,7 +74,8 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
     }
     case 'integer': {
       const open = fill(1);
-      const value = type.constraint ? landmarksOf(run, type.constraint).at(open === 1n ? -1 : 0) : open;
+      const landmarks = type.constraint && landmarksOf(type.constraint, (bound) => evaluateInteger(run, bound));
+      const value = landmarks ? landmarks.at(open === 1n ? -1 : 0) : open;
       if (value !== undefined) return value;
       run.place = node.place;
       throw new ValueError('constraint', 'this type allows no integer, so it has no value');
@@ -110,19 +111,19 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
 }
 
 /** The values at the ends of a constraint's intervals, and zero if it is allowed. The nearest to zero is first. */
-function landmarksOf(run: Run, constraint: Pattern): bigint[] {
+export function landmarksOf(constraint: Pattern, boundOf: (bound: Expression) => bigint): bigint[] {
   switch (constraint.kind) {
     case 'equal':
-      return [evaluateInteger(run, constraint.value)];
+      return [boundOf(constraint.value)];
     case 'range': {
-      const low = constraint.low && evaluateInteger(run, constraint.low);
-      const high = constraint.high && evaluateInteger(run, constraint.high);
+      const low = constraint.low && boundOf(constraint.low);
+      const high = constraint.high && boundOf(constraint.high);
       return [0n, low ?? 0n, high ?? 0n].filter(
         (value) => value >= (low ?? value) && value <= (high ?? value),
       );
     }
     case 'set': {
-      const values = constraint.patterns.flatMap((pattern) => landmarksOf(run, pattern));
+      const values = constraint.patterns.flatMap((pattern) => landmarksOf(pattern, boundOf));
       return values.sort((a, b) => Number(a * a - b * b || b - a));
     }
     default:

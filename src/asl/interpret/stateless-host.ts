@@ -2,9 +2,10 @@
 import { AslError, ValueError } from '../diagnostic.ts';
 import { type Host, type Native, Stop } from '../host.ts';
 import { Journal } from '../journal.ts';
-import type { Global, Routine } from '../resolve/tree.ts';
+import type { Expression, Global, Routine } from '../resolve/tree.ts';
 import type { Value } from '../values.ts';
 import { runBody } from './call.ts';
+import { evaluate } from './evaluate.ts';
 import { Run, Thrown } from './run.ts';
 
 export interface Settled {
@@ -73,7 +74,7 @@ export class StatelessHost implements Host {
   private filler = 0n;
   private hasFilled = false;
 
-  constructor(real: Host) {
+  constructor(real: Pick<Host, 'natives' | 'configuration'>) {
     this.natives = new Questions(real.natives);
     this.configuration = real.configuration;
   }
@@ -101,6 +102,18 @@ export class StatelessHost implements Host {
     const values: Value[] = [];
     for (const [index, { slot }] of routine.parameters.entries()) values[slot] = args[index] as Value;
     return runBody(new Run(this, undefined, { values, depth: 1, routine }, maxSteps), routine, routine.place);
+  }
+}
+
+/** The value of an expression that needs no variable and nothing of any host, and leaves nothing open. */
+export function constantValue(expression: Expression): Value | undefined {
+  const host = new StatelessHost({ natives: new Map(), configuration: 0 });
+  host.fill = refuse;
+  try {
+    return evaluate(new Run(host, undefined, { values: [], depth: 0 }, maxSteps), expression);
+  } catch (thrown) {
+    if (endsTrial.some((kind) => thrown instanceof kind)) return undefined;
+    throw thrown;
   }
 }
 

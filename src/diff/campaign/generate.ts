@@ -122,8 +122,8 @@ export class CaseGenerator {
 
   private expect({ instruction, word, state }: Sample, isWatched: boolean) {
     const before = this.coverage?.discoveries;
-    const observer = isWatched ? this.coverage?.observer : undefined;
-    const expectation = this.session.reference.expect({ words: [word], state }, [instruction], observer);
+    const onBranch = isWatched ? this.coverage?.onBranch : undefined;
+    const expectation = this.session.reference.expect({ words: [word], state }, [instruction], onBranch);
     const isNew = this.coverage?.discoveries !== before;
     if (isNew) this.promising.push(word);
     return { expectation, isNew };

@@ -62,11 +62,11 @@ export class SequenceCases {
     const code = (instruction && maker.around(instruction, this.random)) ?? [];
     const [first, ...rest] = code.flatMap(({ word }) => word ?? []);
     if (first === undefined) return [];
-    const observer = isWatched ? this.coverage?.observer : undefined;
+    const onBranch = isWatched ? this.coverage?.onBranch : undefined;
     // A word that fails or is UNDEFINED does so alone too, and is reported by its own page.
     return sampler
       .states(this.random, code, states)
-      .map((state) => reference.expect({ words: [first, ...rest], state }, code, observer))
+      .map((state) => reference.expect({ words: [first, ...rest], state }, code, onBranch))
       .filter(({ obstacle, answer }) => !obstacle && (answer.status !== 'undefined' || maker.triesUndefined));
   }
 }

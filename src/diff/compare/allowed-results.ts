@@ -63,7 +63,7 @@ export class AllowedResults {
     options: ProcessorOptions,
     private readonly abilities: Abilities,
   ) {
-    this.processor = new Processor(spec, { ...options, engine: 'interpret' });
+    this.processor = new Processor(spec, options);
     this.probe = new Probe(spec, options);
     const { choices } = this.processor.machine;
     // Tagging is a mode that a process asks for, and not a freedom of the peer's.

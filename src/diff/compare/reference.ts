@@ -1,6 +1,6 @@
 // The spec's side of a comparison, run with the features that the peer has.
 
-import type { Observer } from '../../asl/interpret/observer.ts';
+import type { BranchObserver } from '../../asl/interpret/observer.ts';
 import { isWholeRelease } from '../../instructions/decode/whole-release.ts';
 import { brokenPrefixRule, isPrefix } from '../../instructions/execute/movprfx.ts';
 import type { Outcome } from '../../instructions/execute/outcome.ts';
@@ -82,10 +82,10 @@ export class Reference {
     this.predatesPeer = isWholeRelease(spec) && isNewer && abilities.features !== undefined;
   }
 
-  expect(trial: Trial, code: readonly Instruction[], observer?: Observer): Expectation {
-    this.processor.observer = observer;
+  expect(trial: Trial, code: readonly Instruction[], onBranch?: BranchObserver): Expectation {
+    this.processor.onBranch = onBranch;
     const { outcome, answer } = execute(this.processor, trial);
-    this.processor.observer = undefined;
+    this.processor.onBranch = undefined;
     const lacking = this.lackingFeatures(trial, code, outcome);
     const names = new Set(lacking.map((name) => `FEAT_${knownName(name) ?? name.replace(/^FEAT_/, '')}`));
     const obstacle =

@@ -1,17 +1,15 @@
 import { Stop } from '../../asl/host.ts';
-import { Interpreter } from '../../asl/interpret/interpreter.ts';
-import type { Observer } from '../../asl/interpret/observer.ts';
+import type { BranchObserver, Observer } from '../../asl/interpret/observer.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import { type Instruction, inputsOf } from '../instruction.ts';
 import { CodeCache } from '../jit/code-cache.ts';
+import { type Engine, ScriptRunner } from '../jit/script-runner.ts';
 import type { Spec } from '../spec.ts';
 import { completed, type Outcome, obstacleTo, outcomeOf } from './outcome.ts';
 
-export const engines = ['auto', 'interpret', 'compile'] as const;
+export { type Engine, engines } from '../jit/script-runner.ts';
 
-export type Engine = (typeof engines)[number];
-
-/** Counts of the instructions that the interpreter ran, by the reason. */
+/** Counts of the instructions that specialised code did not run, by the reason. */
 export interface Interpreted {
   /** Not hot yet, or the engine or an observer asked for it. */
   cold: number;
@@ -30,9 +28,9 @@ export class Core {
   readonly cache: CodeCache;
   readonly interpreted: Interpreted = { cold: 0, declined: 0, bailedOut: 0 };
   observer: Observer | undefined = undefined;
+  onBranch: BranchObserver | undefined = undefined;
   branched = false;
-  /** The work that the last call of `interpret` took. */
-  steps = 0;
+  readonly runner: ScriptRunner;
   readonly pc: Int32Array;
   private readonly branchTarget: Int32Array;
   readonly branchTaken: Uint8Array;
@@ -43,27 +41,25 @@ export class Core {
     readonly engine: Engine,
   ) {
     this.cache = new CodeCache(spec, machine);
+    this.runner = new ScriptRunner(spec, machine, engine);
     this.pc = wordsOf(machine.banks.pc);
     this.branchTarget = wordsOf(machine.banks.branchTarget);
     this.branchTaken = machine.banks.branchTaken.bytes;
   }
 
-  /** Whether someone wants to see or steer the run, which only the interpreter allows. */
+  /** Whether someone wants to see or steer the run, which specialised code does not allow. */
   get isWatched(): boolean {
-    return (
-      this.observer !== undefined || this.machine.fill !== undefined || this.machine.onChoice !== undefined
-    );
+    return (this.observer ?? this.onBranch ?? this.machine.fill ?? this.machine.onChoice) !== undefined;
   }
 
-  /** `tried` are the pages that have already passed the word on with `SEE`. */
+  /** Runs generic code or the interpreter. `tried` are the pages that have already passed the word on with `SEE`. */
   interpret(instruction: Instruction, tried: readonly Instruction[] = []): Outcome {
     const obstacle = obstacleTo(instruction);
     if (obstacle) return obstacle;
     const { page, classIndex, word } = instruction;
-    const interpreter = new Interpreter(this.machine, this.observer);
     try {
       this.machine.isInterpreting = true;
-      interpreter.run(this.spec.scriptOf(page, classIndex), inputsOf(instruction));
+      this.runner.run(this.spec.scriptOf(page, classIndex), inputsOf(instruction), this);
     } catch (thrown) {
       if (!(thrown instanceof Stop && thrown.reason === 'see' && word !== undefined))
         return outcomeOf(thrown, instruction);
@@ -72,7 +68,6 @@ export class Core {
       return next ? this.interpret(next, [...tried, instruction]) : outcomeOf(thrown, instruction);
     } finally {
       this.machine.isInterpreting = false;
-      this.steps = interpreter.steps;
     }
     return page.operation
       ? completed

@@ -20,11 +20,11 @@ export interface Prepared {
   hotIr(): HotIr | undefined;
 }
 
-/** `auto` compiles a shape once interpreting it has cost about as much as compiling would. */
+/** `auto` specialises a shape once running it without has cost about as much as that would. */
 const hotRuns = 24;
-const hotSteps = 100_000;
-/** What a run of the interpreter costs before its first step. */
-const stepsToStart = 200;
+const hotSteps = 10_000_000;
+/** What a run of generic code costs before its first step. */
+const stepsToStart = 2000;
 /** After so many runs, a word whose widths its shape leaves open gets code of its own, unless a region will. */
 const runsBeforeOwnCode = 2000;
 const noConfiguration = -1;
@@ -85,7 +85,7 @@ export class PreparedInstruction implements Prepared {
     if (compilation?.kind === 'compiled') return void this.adopt(compilation);
     const outcome = this.interpret(compilation ? 'declined' : 'cold');
     shape.runs++;
-    shape.steps += core.steps + stepsToStart;
+    shape.steps += core.runner.cost + stepsToStart;
     return outcome;
   }
 

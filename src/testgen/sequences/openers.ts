@@ -1,6 +1,6 @@
 // Pairs in which the first instruction opens a path in the second that no state can open: a load-exclusive lets a
 // store-exclusive succeed, and signing a pointer lets its authentication pass.
-import type { Branching, Observer } from '../../asl/interpret/observer.ts';
+import type { Branching, BranchObserver } from '../../asl/interpret/observer.ts';
 import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import type { Page } from '../../pages/page.ts';
 import { registers } from '../../runtime/registers.ts';
@@ -39,10 +39,8 @@ type Arms = ReadonlyMap<Branching, ReadonlySet<number>>;
 
 function armsTaken(probe: Probe, user: Instruction, state: PackedState): Arms {
   const taken = new Map<Branching, Set<number>>();
-  const observer: Observer = (event) => {
-    if (event.kind === 'branch') taken.set(event.node, (taken.get(event.node) ?? new Set()).add(event.arm));
-  };
-  probe.run(user, state, { anyAddress: 'all', observer });
+  const onBranch: BranchObserver = (node, arm) => taken.set(node, (taken.get(node) ?? new Set()).add(arm));
+  probe.run(user, state, { anyAddress: 'all', onBranch });
   return taken;
 }
 
@@ -55,8 +53,8 @@ function opensIn(probe: Probe, pair: Sequence, state: PackedState, takenAlone: A
     onInstruction(index) {
       isInUser = index === 1;
     },
-    observer(event) {
-      if (isInUser && event.kind === 'branch') hasOpened ||= !takenAlone.get(event.node)?.has(event.arm);
+    onBranch(node, arm) {
+      if (isInUser) hasOpened ||= !takenAlone.get(node)?.has(arm);
     },
   });
   return ending === 'ok' && hasOpened;

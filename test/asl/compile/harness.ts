@@ -1,5 +1,6 @@
-// Runs one script on the interpreter and on each way of running its IR, from the same state.
+// Runs one script on the interpreter and on each other engine, from the same state.
 import { Compiler, exitForThrown, isGoodForRegions } from '../../../src/asl/compile/compile.ts';
+import { GenericCode } from '../../../src/asl/compile/generic/generic-code.ts';
 import { evaluateProcedure } from '../../../src/asl/compile/ir/evaluate.ts';
 import { LinearMemory } from '../../../src/asl/compile/wasm/linear-memory.ts';
 import { AslError } from '../../../src/asl/diagnostic.ts';
@@ -18,11 +19,23 @@ export const layout = fields.map(({ low, width }) => [{ low, width }]);
 /** A region does not say why it bails out. */
 const bailedOut = { reason: 'bail-out', detail: 'a region bails out' };
 
+const genericBailOut = { reason: 'bail-out', detail: 'generic code bails out' };
+
+const inputsOf = (word) => fields.map(({ low, width }) => Bits.wrap(width, BigInt(word >>> low)));
+
 /** Each gives the exit that it takes, or else a reason for not running at all. */
 const engines = {
   evaluator({ machine }, { specialisation }, word) {
     if (specialisation.kind === 'declined') return specialisation.reason;
     return evaluateProcedure(machine, specialisation.procedure, [BigInt(word >>> 0)]);
+  },
+  generic({ machine, genericCode, script }, _, word) {
+    try {
+      return genericCode.run(machine, script, inputsOf(word)) ? undefined : genericBailOut;
+    } catch (thrown) {
+      if (thrown instanceof Stop) return { stop: thrown };
+      throw thrown;
+    }
   },
   javaScript: (_, { compilation }, word) => compilation.reason ?? compilation.code(word),
   webAssembly({ single, script, compiler }, shape, word) {
@@ -41,6 +54,7 @@ export class Harness {
   machine = new Machine({ vl: 256, buffer: this.linear.buffer });
   single = new SingleRegions(this.machine, this.linear);
   compiler = new Compiler(this.machine);
+  genericCode = new GenericCode();
   definitions = new Map();
 
   constructor(spec) {
@@ -91,9 +105,8 @@ export class Harness {
   }
 
   interpret(word) {
-    const inputs = fields.map(({ low, width }) => Bits.wrap(width, BigInt(word >>> low)));
     try {
-      new Interpreter(this.machine).run(this.script, inputs);
+      new Interpreter(this.machine).run(this.script, inputsOf(word));
       return { ending: 'end' };
     } catch (thrown) {
       if (thrown instanceof Stop) return { ending: thrown.reason };

@@ -88,13 +88,13 @@ describe.each(['interpret', 'compile'])('the engine %s', (engine) => {
 describe('the engine auto', () => {
   it('interprets until a shape is hot, and then runs new words of that shape compiled', async () => {
     const processor = processorFor(await bundledSpec(), {});
-    for (let count = 0; count < 1000; count++) processor.execute(mla());
+    for (let count = 0; count < 10_000; count++) processor.execute(mla());
     const { cold } = processor.interpreted;
     expect(cold).toBeGreaterThan(1);
-    expect(cold).toBeLessThan(1000);
+    expect(cold).toBeLessThan(10_000);
     processor.execute(mla(9));
     expect(processor.interpreted).toEqual({ cold, declined: 0, bailedOut: 0 });
-    expect(['z0', 'z9', 'pc'].map((name) => processor.machine.read(name))).toEqual([15_000n, 15n, 4004n]);
+    expect(['z0', 'z9', 'pc'].map((name) => processor.machine.read(name))).toEqual([150_000n, 15n, 40_004n]);
   });
 
   it('interprets while an observer is set', async () => {

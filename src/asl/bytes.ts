@@ -1,6 +1,10 @@
 /** From this length on, halving is quicker than shifting one long number over and over. */
 const longLength = 64;
 
+/** Going through memory is far quicker than `BigInt` and `Number` are. */
+const chunk = new BigUint64Array(1);
+const chunkBytes = new Uint8Array(chunk.buffer);
+
 /** Reads `length` bytes as a little-endian number. */
 export function readBytes(bytes: Uint8Array, offset: number, length: number): bigint {
   if (length > longLength) {
@@ -9,14 +13,16 @@ export function readBytes(bytes: Uint8Array, offset: number, length: number): bi
       (readBytes(bytes, offset + half, length - half) << BigInt(8 * half)) | readBytes(bytes, offset, half)
     );
   }
-  let value = 0n;
-  let at = offset + length;
-  for (; (at - offset) % 4 !== 0; at--) value = (value << 8n) | BigInt(bytes[at - 1] ?? 0);
-  for (; at > offset; at -= 4) {
-    const low = (bytes[at - 4] ?? 0) | ((bytes[at - 3] ?? 0) << 8) | ((bytes[at - 2] ?? 0) << 16);
-    value = (value << 32n) | BigInt(low + (bytes[at - 1] ?? 0) * 0x1000000);
-  }
+  // Eight bytes at a time, from the top, where there may be fewer.
+  let at = Math.max(length - 1, 0) & ~7;
+  let value = readChunk(bytes, offset + at, length - at);
+  for (at -= 8; at >= 0; at -= 8) value = (value << 64n) | readChunk(bytes, offset + at, 8);
   return value;
+}
+
+function readChunk(bytes: Uint8Array, offset: number, length: number): bigint {
+  for (let at = 0; at < 8; at++) chunkBytes[at] = at < length ? (bytes[offset + at] ?? 0) : 0;
+  return chunk[0] as bigint;
 }
 
 /** Writes the low `length` bytes of `value`, little-endian. */
@@ -27,9 +33,8 @@ export function writeBytes(bytes: Uint8Array, offset: number, length: number, va
     writeBytes(bytes, offset + half, length - half, value >> BigInt(8 * half));
     return;
   }
-  let rest = value;
-  for (let at = 0; at < length; rest >>= 32n) {
-    let word = Number(BigInt.asUintN(32, rest));
-    for (const end = Math.min(at + 4, length); at < end; at++, word >>>= 8) bytes[offset + at] = word;
+  for (let at = 0; at < length; at++) {
+    if (at % 8 === 0) chunk[0] = at === 0 ? value : value >> BigInt(8 * at);
+    bytes[offset + at] = chunkBytes[at % 8] as number;
   }
 }

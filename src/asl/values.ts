@@ -50,5 +50,10 @@ export function bitLength(value: bigint): number {
 
 /** The number of ones in `value`, which must not be negative. */
 export function bitCount(value: bigint | number): number {
+  if (typeof value === 'number' && value >>> 0 === value) {
+    let count = 0;
+    for (let rest = value | 0; rest !== 0; rest &= rest - 1) count++;
+    return count;
+  }
   return value.toString(2).replaceAll('0', '').length;
 }

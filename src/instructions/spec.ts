@@ -19,6 +19,9 @@ import { fieldsOf, type Instruction, inputsOf } from './instruction.ts';
 import { notesOnLayers } from './overrides/hidden-changes.ts';
 import { allowedVectorLengths, vectorLengthNotes } from './vector-lengths.ts';
 
+/** `claims` remembers 2 to this power of its answers. */
+const recentBits = 8;
+
 /** The pages and definitions in force. It never changes: other pages make another `Spec`. */
 export class Spec {
   /** In order of id. */
@@ -29,6 +32,7 @@ export class Spec {
   readonly genericCode = new GenericCode();
   private readonly decoder: Decoder;
   private readonly scripts = new WeakMap<Page, Script[]>();
+  private readonly recentClaims = new Array<{ word: number; claims: readonly Instruction[] } | undefined>(1 << recentBits);
   private scratch: Machine | undefined;
   private layerNotes: readonly string[] | undefined;
   private allowedLengths: readonly number[] | undefined;
@@ -93,7 +97,17 @@ export class Spec {
   }
 
   /** The instructions that the word is. Two or more is a fault in the pages. */
-  claims(word: number): Instruction[] {
+  claims(word: number): readonly Instruction[] {
+    // A word is mostly asked for several times in a row: by what made it, and by each processor that runs it.
+    const slot = Math.imul(word, 0x9e3779b1) >>> (32 - recentBits);
+    const recent = this.recentClaims[slot];
+    if (recent?.word === word) return recent.claims;
+    const claims = this.findClaims(word);
+    this.recentClaims[slot] = { word, claims };
+    return claims;
+  }
+
+  private findClaims(word: number): Instruction[] {
     const contenders = this.decoder.contenders(word);
     if (contenders.length === 1) return contenders;
     if (contenders.length === 0) {

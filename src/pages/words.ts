@@ -25,9 +25,11 @@ export function readField(word: number, field: Field): number {
 export function writeField(word: number, field: Field, value: number): number {
   let result = word;
   let rest = value;
-  for (const { low, width } of field.runs.toReversed()) {
-    result = (result & ~((2 ** width - 1) << low)) | ((rest % 2 ** width) << low);
-    rest = Math.floor(rest / 2 ** width);
+  for (let at = field.runs.length - 1; at >= 0; at--) {
+    const { low, width } = field.runs[at] as Field['runs'][number];
+    const ones = -1 >>> (32 - width);
+    result = (result & ~(ones << low)) | ((rest & ones) << low);
+    rest >>>= width;
   }
   return result >>> 0;
 }

@@ -39,6 +39,8 @@ const scalableBanks = registerFileNames.filter((name) => isScalable(registerFile
 /** The state of one AArch64 process, and the natives through which pseudocode reaches it. */
 export class Machine implements Host {
   readonly banks: ReturnType<typeof allocateBanks>;
+  /** Of the buffer that holds all the banks. */
+  readonly view: DataView;
   readonly registerNames = registerNames;
   readonly journal = new Journal();
   readonly memory = new Memory(this.journal);
@@ -67,6 +69,7 @@ export class Machine implements Host {
   constructor(options: MachineOptions = {}) {
     this.banks = allocateBanks(options.buffer);
     this.state = new Uint8Array(this.banks.x.bytes.buffer);
+    this.view = new DataView(this.state.buffer);
     this.configure(options);
     this.vl = options.vl ?? 128;
     this.natives = nativesOf(this);
@@ -94,17 +97,23 @@ export class Machine implements Host {
   }
 
   set vl(bits: number) {
+    const { za } = this.banks;
+    if (bits === this.vectorLength && za.stride === this.streamingVl / 8) return;
+    const zaBytes = za.count * za.stride;
+    this.resize(bits);
+    za.bytes.fill(0, 0, zaBytes);
+    this.cutVectors();
+  }
+
+  private resize(bits: number): void {
     if (!(bits >= 128 && bits <= maxVectorLength && bits % 128 === 0)) {
       throw new InputError(
         `the vector length must be a multiple of 128 up to ${maxVectorLength}, not ${bits}`,
       );
     }
     const { za } = this.banks;
-    if (bits === this.vectorLength && za.stride === this.streamingVl / 8) return;
-    za.bytes.fill(0, 0, za.count * za.stride);
     this.vectorLength = bits;
     za.count = za.stride = this.streamingVl / 8;
-    this.cutVectors();
   }
 
   get streamingVl(): number {
@@ -119,10 +128,11 @@ export class Machine implements Host {
     return this.streaming ? this.streamingVl : this.vectorLength;
   }
 
-  /** Zeroes every register, unmaps all memory and forgets pseudocode's globals. The configuration stays. */
-  reset(): void {
+  /** Zeroes every register, unmaps all memory and forgets pseudocode's globals. The features and choices stay. */
+  reset(vl = this.vectorLength): void {
     const { za } = this.banks;
     this.state.fill(0, 0, za.bytes.byteOffset + za.count * za.stride);
+    this.resize(vl);
     this.memory.clear();
     this.journal.commit();
     if (this.globals.size > 0) this.globals.clear();

@@ -2,8 +2,9 @@
 import { AslError } from '../asl/diagnostic.ts';
 import { type AddressSpace, type Bank, type Host, type Native, Stop } from '../asl/host.ts';
 import type { BranchObserver, Observer } from '../asl/interpret/observer.ts';
+import type { Local, Script } from '../asl/resolve/tree.ts';
 import { Bits, type Value } from '../asl/values.ts';
-import { type Instruction, inputsOf } from '../instructions/instruction.ts';
+import type { Instruction } from '../instructions/instruction.ts';
 import { ScriptRunner, type Watchers } from '../instructions/jit/script-runner.ts';
 import { Processor, type ProcessorOptions } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
@@ -14,6 +15,8 @@ import type { PackedState } from '../runtime/state/packed-state.ts';
 
 /** One instruction, or several that run one after another. */
 export type Code = Instruction | readonly Instruction[];
+
+export const instructionsOf = (code: Code): readonly Instruction[] => ('page' in code ? [code] : code);
 
 /** Bytes of a register or, if `register` is absent, of memory. */
 export interface Access {
@@ -31,9 +34,6 @@ export interface Trace {
   exception?: string;
   /** In order. */
   readonly accesses: Access[];
-  /** The features that it asked for and did not find. */
-  readonly absentFeatures: Set<string>;
-  readonly presentFeatures: Set<string>;
   usesStreamingLength: boolean;
   /** It met an UNKNOWN value or a choice, so that more than one result may be right. */
   isOpen: boolean;
@@ -50,6 +50,7 @@ interface ProbeOptions {
   readonly onChoice?: Machine['onChoice'];
   /** Told the position of each instruction before it runs. */
   readonly onInstruction?: (index: number) => void;
+  readonly onFeature?: (name: string, isPresent: boolean) => void;
   readonly onAccess?: (access: Access) => void;
 }
 
@@ -58,11 +59,20 @@ const mostBulkBytes = 16_384n;
 
 const ignore = () => undefined;
 
+const sizeVariables = new WeakMap<Script, Local[]>();
+
+function sizeVariablesOf(script: Script): Local[] {
+  let locals = sizeVariables.get(script);
+  if (!locals) {
+    locals = [...script.variables].flatMap(([name, local]) => (name.endsWith('size') ? local : []));
+    sizeVariables.set(script, locals);
+  }
+  return locals;
+}
+
 const emptyTrace = (): Trace => ({
   ending: 'ok',
   accesses: [],
-  absentFeatures: new Set(),
-  presentFeatures: new Set(),
   usesStreamingLength: false,
   isOpen: false,
   sizes: [],
@@ -71,7 +81,6 @@ const emptyTrace = (): Trace => ({
 export class Probe {
   readonly machine: Machine;
   private readonly runner: ScriptRunner;
-  private readonly optionalFeatures = new Map<string, boolean>();
   private trace = emptyTrace();
   private options: ProbeOptions = {};
 
@@ -80,13 +89,23 @@ export class Probe {
     options: ProcessorOptions = {},
   ) {
     this.machine = new Processor(spec, options).machine;
-    const { natives, globals, journal, configuration, print } = this.machine;
+    const { machine } = this;
+    const { natives, globals, journal, print } = machine;
     const watched = new Map([...natives].map(([name, native]) => [name, this.watch(name, native)]));
     const fill: Host['fill'] = (width, node) => {
       this.trace.isOpen ||= node.why === 'unknown';
       return this.options.fill?.(width, node) ?? 0n;
     };
-    const host = { natives: watched, globals, journal, configuration, print, fill };
+    const host = {
+      natives: watched,
+      globals,
+      journal,
+      print,
+      fill,
+      get configuration() {
+        return machine.configuration;
+      },
+    };
     this.runner = new ScriptRunner(spec, this.machine, options.engine ?? 'auto', host);
     this.machine.onChoice = (choice) => {
       this.trace.isOpen = true;
@@ -100,7 +119,7 @@ export class Probe {
     this.trace = trace;
     this.options = options;
     state.loadInto(this.machine);
-    for (const [index, instruction] of [code].flat().entries()) {
+    for (const [index, instruction] of instructionsOf(code).entries()) {
       if (index > 0) this.machine.write('pc', BigInt.asUintN(64, this.machine.read('pc') + 4n));
       options.onInstruction?.(index);
       this.execute(instruction);
@@ -108,6 +127,16 @@ export class Probe {
       if (trace.ending !== 'ok' || this.hasEndedAtAccess()) break;
     }
     return trace;
+  }
+
+  /** The features that the code asks for, and that a machine may have or lack. */
+  features(code: Code, state: PackedState): Record<'present' | 'absent', Set<string>> {
+    const features = { present: new Set<string>(), absent: new Set<string>() };
+    const onFeature = (name: string, isPresent: boolean) => {
+      if (!isFixedFeature(name)) features[isPresent ? 'present' : 'absent'].add(name);
+    };
+    this.run(code, state, { onFeature });
+    return features;
   }
 
   private hasEndedAtAccess(): boolean {
@@ -118,9 +147,9 @@ export class Probe {
     const { trace } = this;
     try {
       const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-      const variables = this.runner.run(script, inputsOf(instruction), this.watchers());
-      for (const [name, local] of script.variables) {
-        const size = name.endsWith('size') ? variables(local) : undefined;
+      const variables = this.runner.run(script, instruction, this.watchers());
+      for (const local of sizeVariablesOf(script)) {
+        const size = variables(local);
         if (typeof size === 'bigint') trace.sizes.push(Number(size));
       }
     } catch (thrown) {
@@ -134,11 +163,11 @@ export class Probe {
   }
 
   private watchers(): Watchers {
-    const { observer, onBranch, onAccess } = this.options;
+    const { observer, onBranch, onAccess, onFeature } = this.options;
     const { accesses } = this.trace;
     const accessCount = accesses.length;
-    // An access that has been told cannot be taken back, so there must be no bail-out.
-    return { observer: observer ?? (onAccess && ignore), onBranch, onBailOut: () => accesses.splice(accessCount) };
+    // Only the interpreter tells of each access exactly once, and asks for a feature afresh in each run.
+    return { observer: observer ?? ((onAccess ?? onFeature) && ignore), onBranch, onBailOut: () => accesses.splice(accessCount) };
   }
 
   private watch(name: string, native: Native): Native {
@@ -152,6 +181,7 @@ export class Probe {
       default:
         return {
           ...native,
+          ...(name === '_CurrentSVL' && { isWatched: true }),
           call: (args, widths) =>
             this.isBulkDone(name, args) ? undefined : this.noteCall(name, args, native.call(args, widths)),
         };
@@ -178,15 +208,9 @@ export class Probe {
   }
 
   private noteCall(name: string, [argument]: readonly Value[], result: Value | undefined): Value | undefined {
-    if (name === 'IsFeatureImplemented' && this.isOptional(String(argument)))
-      (result ? this.trace.presentFeatures : this.trace.absentFeatures).add(String(argument));
+    if (name === 'IsFeatureImplemented') this.options.onFeature?.(String(argument), result === true);
     if (name === '_CurrentSVL') this.trace.usesStreamingLength = true;
     return name === '_IsReadable' && this.options.anyAddress ? true : result;
-  }
-
-  private isOptional(feature: string): boolean {
-    if (!this.optionalFeatures.has(feature)) this.optionalFeatures.set(feature, !isFixedFeature(feature));
-    return this.optionalFeatures.get(feature) === true;
   }
 
   private watchBank(bank: Bank, writes: boolean): (index: number, size: number) => void {
@@ -223,5 +247,7 @@ export function memoryAccesses({ accesses }: Trace): Access[] {
 
 /** The registers that were read, or those that were written. */
 export function registersAccessed({ accesses }: Trace, writes: boolean): Set<string> {
-  return new Set(accesses.flatMap((access) => (access.writes === writes ? (access.register ?? []) : [])));
+  const names = new Set<string>();
+  for (const access of accesses) if (access.register && access.writes === writes) names.add(access.register);
+  return names;
 }

@@ -1,3 +1,6 @@
+const pair = new BigUint64Array(1);
+const halves = new Uint32Array(pair.buffer);
+
 /** A seeded generator (sfc32). The same seed parts give the same numbers on every machine. */
 export class Random {
   private a = 0x9e3779b9 | 0;
@@ -44,8 +47,14 @@ export class Random {
 
   /** Up to 64 bits. */
   bits(width: number): bigint {
-    if (width <= 32) return BigInt(this.below(2 ** width));
-    return (BigInt(this.below(2 ** (width - 32))) << 32n) | BigInt(this.next());
+    halves[1] = width > 32 ? this.topBits(width - 32) : 0;
+    halves[0] = this.topBits(Math.min(width, 32));
+    return pair[0] as bigint;
+  }
+
+  private topBits(width: number): number {
+    const bits = this.next();
+    return width === 0 ? 0 : bits >>> (32 - width);
   }
 
   fill(bytes: Uint8Array): void {

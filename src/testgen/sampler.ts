@@ -5,6 +5,7 @@ import type { ProcessorOptions } from '../instructions/processor.ts';
 import type { Spec } from '../instructions/spec.ts';
 import { featureKey } from '../runtime/features.ts';
 import { kindOf, maxVectorLength, registers, streamingLength } from '../runtime/registers.ts';
+import { newBytes } from '../runtime/state/byte-pool.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { aim, windowStart } from './addresses.ts';
 import { fillControls, fillLarge, fillOperands, pickElements } from './fill.ts';
@@ -104,7 +105,7 @@ export class Sampler {
 
   private memory(random: Random, usage: Usage, vl: number): PackedState['memory'] {
     if (!usage.addressing) return [];
-    const bytes = new Uint8Array(2 * this.pageBytes);
+    const bytes = newBytes(2 * this.pageBytes);
     if (random.chance(0.6)) this.addNoise(random, bytes);
     else fillLarge(random, bytes, pickElements(random, usage, vl));
     return [{ address: windowStart, bytes }];

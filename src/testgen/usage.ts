@@ -4,7 +4,7 @@ import { classOf, fieldsOf } from '../instructions/instruction.ts';
 import { bankOfField, registers, streamingMode, zaEnabled } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { type Addressing, learnAddressing } from './addresses.ts';
-import { type Code, memoryAccesses, type Probe, type Trace } from './probe.ts';
+import { type Code, instructionsOf, memoryAccesses, type Probe, type Trace } from './probe.ts';
 
 export interface Usage {
   readonly ending: Trace['ending'];
@@ -22,11 +22,11 @@ export const usualPc = 0x5000_0000n;
 
 export const bothModes = streamingMode | zaEnabled;
 
-const activeStates = new Map<string, PackedState>();
+const activeStates = new Map<number, PackedState>();
 
 /** Every X register holds `scalar`. Nothing changes these states, so they are shared. */
 export function activeState(vl: number, svcr: number, scalar = 16): PackedState {
-  const key = `${vl} ${svcr} ${scalar}`;
+  const key = scalar * 4096 + vl + svcr;
   const known = activeStates.get(key);
   if (known) return known;
   const state = PackedState.blank(vl, svcr);
@@ -44,9 +44,10 @@ export function activeState(vl: number, svcr: number, scalar = 16): PackedState 
 
 /** A register that is read only on some states is found by its field, in the banks that were used. */
 function registersOf(code: Code, { accesses }: Trace): string[] {
-  const used = new Set(accesses.flatMap(({ register }) => register ?? []));
+  const used = new Set<string>();
+  for (const { register } of accesses) if (register) used.add(register);
   const banks = [...used].map((name) => registers.get(name)?.bank);
-  for (const instruction of [code].flat()) {
+  for (const instruction of instructionsOf(code)) {
     for (const { name, width } of fieldsOf(classOf(instruction))) {
       const bank = bankOfField(name);
       if (bank && banks.includes(bank) && width >= 3) used.add(`${bank}${instruction.fields[name]}`);

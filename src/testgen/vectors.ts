@@ -22,10 +22,11 @@ export function fillVector(random: Random, bytes: Uint8Array, { size, floating, 
   }
   const makers = floating ? floatMakers(random, size) : integerMakers;
   const favourite = random.pick(makers);
+  let element = 0n;
   for (let at = 0; at < bytes.length; at += step) {
-    if (theme === 1 && at > 0) bytes.copyWithin(at, 0, step);
-    else if (theme === 2 && random.chance(0.7)) bytes.fill(0, at, at + step);
-    else writeBytes(bytes, at, step, (theme < 6 ? favourite : random.pick(makers))(random, size, lanes));
+    if (theme === 2 && random.chance(0.7)) element = 0n;
+    else if (theme !== 1 || at === 0) element = (theme < 6 ? favourite : random.pick(makers))(random, size, lanes);
+    writeBytes(bytes, at, step, element);
   }
 }
 
@@ -77,11 +78,13 @@ const lanePatterns: readonly LanePattern[] = [
 export function fillPredicate(random: Random, bytes: Uint8Array, size: number): void {
   const step = size / 8;
   const lanes = (bytes.length * 8) / step;
-  const [isActive, chosen] = [random.pick(lanePatterns), random.below(lanes)];
+  const isActive = random.pick(lanePatterns);
+  const chosen = random.below(lanes);
   if (random.chance(0.5)) random.fill(bytes);
   else bytes.fill(0);
   for (let lane = 0; lane < lanes; lane++) {
-    const [at, bit] = [(lane * step) >> 3, 1 << ((lane * step) & 7)];
+    const at = (lane * step) >> 3;
+    const bit = 1 << ((lane * step) & 7);
     bytes[at] = isActive(lane, chosen, lanes, random) ? (bytes[at] ?? 0) | bit : (bytes[at] ?? 0) & ~bit;
   }
 }

@@ -43,8 +43,8 @@ export function settledCall(host: Host, routine: Routine, args: readonly Value[]
 }
 
 /** An observer is spared the system's checks, but still sees a helper that works on the instruction's fields. */
-export function isHiddenFromObserver({ asksHost }: Settled, args: readonly Value[]): boolean {
-  return asksHost || args.length === 0;
+export function isHiddenFromObserver({ asked }: Settled, args: readonly Value[]): boolean {
+  return asked.length > 0 || args.length === 0;
 }
 
 function treeOf(routine: Routine): Decision | null {

@@ -11,8 +11,8 @@ import { Run, Thrown } from './run.ts';
 export interface Settled {
   /** Absent for a procedure. */
   readonly value?: Value;
-  /** False if the arguments alone decide it. */
-  readonly asksHost: boolean;
+  /** The natives that it called: none if the arguments alone decide it. */
+  readonly asked: readonly string[];
   /** Part of it is UNKNOWN or never assigned, and is zero here. */
   readonly isOpen: boolean;
 }
@@ -91,7 +91,8 @@ export class StatelessHost implements Host {
       this.filler = -1n;
       // ASL0 declares a variable and then assigns it, so a fill need not show in the result.
       const isOpen = this.hasFilled && textOf(this.run(routine, args)) !== textOf(value);
-      return { value, asksHost: this.natives.asked.size > 0, isOpen };
+      const names = [...this.natives.asked.values()].map(({ question }) => question.name);
+      return { value, asked: [...new Set(names)], isOpen };
     } catch (thrown) {
       if (endsTrial.some((kind) => thrown instanceof kind)) return null;
       throw thrown;

@@ -132,7 +132,7 @@ export class Comparer {
     const isAdvancedSimd = instruction?.page.group === 'simd';
     const parts = [...new Set(differences.map((difference) => partName(difference, isAdvancedSimd)))];
     const symptom = parts.join(' ') || `${actual.status} for ${expected.status}`;
-    const featuresUsed = () => this.reference.probe.run(code, trial.state).presentFeatures;
+    const featuresUsed = () => this.reference.probe.features(code, trial.state).present;
     const cause = causeOf({ code, instruction, outcome, actual, parts, differences, featuresUsed });
     return {
       kind: 'mismatch',

@@ -30,7 +30,8 @@ export function sameState(a: PackedState, b: PackedState): boolean {
 
 /** Both states must have the same regions of memory. */
 export function differencesOf(expected: PackedState, actual: PackedState): Difference[] {
-  const registers = (expected.size >= actual.size ? expected : actual).names.map((name) => {
+  const names = expected.vl === actual.vl && expected.svcr === actual.svcr ? expected.namesDifferingIn(actual) : (expected.size >= actual.size ? expected : actual).names;
+  const registers = names.map((name) => {
     const [first, second] = bothValues(name, expected, actual);
     return { name, expected: first, actual: second };
   });
@@ -42,10 +43,13 @@ export function differencesOf(expected: PackedState, actual: PackedState): Diffe
   }));
   return [...registers, ...memory]
     .filter((part) => !sameBytes(part.expected, part.actual))
-    .map((part) => ({
-      ...part,
-      bits: Uint8Array.from(part.expected, (byte, at) => byte ^ (part.actual[at] ?? 0)),
-    }));
+    .map((part) => ({ ...part, bits: exclusiveOr(part.expected, part.actual) }));
+}
+
+function exclusiveOr(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bits = new Uint8Array(first.length);
+  for (let at = 0; at < bits.length; at++) bits[at] = (first[at] ?? 0) ^ (second[at] ?? 0);
+  return bits;
 }
 
 /** What is left of `differences` once the bits of `excused` are taken out. */

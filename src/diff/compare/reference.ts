@@ -129,7 +129,7 @@ export class Reference {
     outcome: Outcome,
   ) {
     if (outcome.status !== 'ok' || names.some((name) => this.peerFeatures.has(name))) return false;
-    const asked = [...this.probe.run(code, trial.state).absentFeatures].map(featureKey);
+    const asked = [...this.probe.features(code, trial.state).absent].map(featureKey);
     return names.some((name) => asked.includes(featureKey(name)));
   }
 
@@ -143,7 +143,7 @@ export class Reference {
     if (outcome.status !== 'undefined' || !this.options.features?.length) return [];
     if (execute(this.withEveryFeature, trial).outcome.message === outcome.message) return [];
     // Shared pseudocode asks for other features on the way, so those that the page itself names come first.
-    const absent = [...this.probe.run(code, trial.state).absentFeatures];
+    const absent = [...this.probe.features(code, trial.state).absent];
     const named = code.flatMap(featuresNamedBy).map(featureKey);
     const own = absent.filter((name) => named.includes(featureKey(name)));
     return own.length > 0 ? own : absent;

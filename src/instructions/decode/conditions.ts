@@ -54,8 +54,9 @@ function readCondition(text: string): Test | undefined {
     const isSet = take('{');
     const patterns = isSet ? list(',', digits) : [digits()];
     readable &&= isSet ? operator === 'IN' && take('}') : operator === '==' || operator === '!=';
+    const fieldValue = fieldReader(name);
     return (fields) => {
-      const value = fieldValue(name, fields);
+      const value = fieldValue(fields);
       if (value === undefined) return lenient;
       return patterns.some((bits) => hasBits(value, bits)) !== (operator === '!=');
     };
@@ -75,12 +76,12 @@ function not(test: Test): Test {
   return (fields) => !test(fields);
 }
 
-function fieldValue(reference: string, fields: Fields): number | undefined {
+function fieldReader(reference: string): (fields: Fields) => number | undefined {
   const [name = '', high, low = high] = reference.split(/[<[:>\]]/).filter(Boolean);
-  const value = Object.hasOwn(fields, name) ? fields[name] : undefined;
-  return value === undefined || high === undefined
-    ? value
-    : (value % 2 ** (Number(high) + 1)) >>> Number(low);
+  return (fields) => {
+    const value = Object.hasOwn(fields, name) ? fields[name] : undefined;
+    return value === undefined || high === undefined ? value : (value % 2 ** (Number(high) + 1)) >>> Number(low);
+  };
 }
 
 function hasBits(value: number, bits: string): boolean {

@@ -44,6 +44,7 @@ export class Decoder {
     const found = this.entriesFor(word)
       .map((entry) => ({ entry, instruction: instructionOf(entry, word) }))
       .filter(({ instruction }) => hasEncoding(instruction));
+    if (found.length < 2) return found.map(({ instruction }) => instruction);
     const best = found.filter(
       ({ entry }) => !found.some((other) => other.entry !== entry && outranks(other.entry, entry)),
     );

@@ -1,7 +1,7 @@
 import { Stop } from '../../asl/host.ts';
 import type { BranchObserver, Observer } from '../../asl/interpret/observer.ts';
 import type { Machine } from '../../runtime/machine.ts';
-import { type Instruction, inputsOf } from '../instruction.ts';
+import type { Instruction } from '../instruction.ts';
 import { CodeCache } from '../jit/code-cache.ts';
 import { type Engine, ScriptRunner } from '../jit/script-runner.ts';
 import type { Spec } from '../spec.ts';
@@ -59,7 +59,7 @@ export class Core {
     const { page, classIndex, word } = instruction;
     try {
       this.machine.isInterpreting = true;
-      this.runner.run(this.spec.scriptOf(page, classIndex), inputsOf(instruction), this);
+      this.runner.run(this.spec.scriptOf(page, classIndex), instruction, this);
     } catch (thrown) {
       if (!(thrown instanceof Stop && thrown.reason === 'see' && word !== undefined))
         return outcomeOf(thrown, instruction);

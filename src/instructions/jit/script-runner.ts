@@ -4,8 +4,8 @@ import type { Host } from '../../asl/host.ts';
 import { Interpreter } from '../../asl/interpret/interpreter.ts';
 import { type BranchObserver, type Observer, observing } from '../../asl/interpret/observer.ts';
 import type { Script } from '../../asl/resolve/tree.ts';
-import type { Value } from '../../asl/values.ts';
 import type { Machine } from '../../runtime/machine.ts';
+import { type Instruction, inputsOf } from '../instruction.ts';
 import type { Spec } from '../spec.ts';
 
 export const engines = ['auto', 'interpret', 'compile'] as const;
@@ -42,20 +42,20 @@ export class ScriptRunner {
   ) {}
 
   /** Throws what the interpreter does. The journal must hold nothing of an earlier instruction. */
-  run(script: Script, inputs: readonly Value[], watchers: Watchers): Variables {
-    if (watchers.observer || !this.isTranslated(script)) return this.interpret(script, inputs, watchers);
+  run(script: Script, instruction: Instruction, watchers: Watchers): Variables {
+    if (watchers.observer || !this.isTranslated(script)) return this.interpret(script, instruction, watchers);
     const { machine } = this;
     const { onChoice } = machine;
     // Whoever steers the choices counts them, so a second try gets the answers that the first was given.
     const answers: (string | undefined)[] = [];
     machine.onChoice = onChoice && ((choice) => answers[answers.push(onChoice(choice)) - 1]);
     try {
-      const variables = this.runGeneric(script, inputs, watchers);
+      const variables = this.runGeneric(script, instruction, watchers);
       if (variables) return variables;
       machine.journal.rollback();
       watchers.onBailOut?.();
       machine.onChoice = onChoice && ((choice) => (answers.length > 0 ? answers.shift() : onChoice(choice)));
-      return this.interpret(script, inputs, watchers);
+      return this.interpret(script, instruction, watchers);
     } finally {
       machine.onChoice = onChoice;
     }
@@ -66,8 +66,9 @@ export class ScriptRunner {
     return (interpretedSteps.get(script) ?? 0) >= warmSteps;
   }
 
-  private runGeneric(script: Script, inputs: readonly Value[], { onBranch }: Watchers): Variables | undefined {
+  private runGeneric(script: Script, instruction: Instruction, { onBranch }: Watchers): Variables | undefined {
     const { genericCode } = this.spec;
+    const inputs = script.inputs.map(({ name }) => instruction.fields[name] ?? 0);
     try {
       return genericCode.run(this.host, script, inputs, onBranch);
     } finally {
@@ -75,10 +76,10 @@ export class ScriptRunner {
     }
   }
 
-  private interpret(script: Script, inputs: readonly Value[], { observer, onBranch }: Watchers): Variables {
+  private interpret(script: Script, instruction: Instruction, { observer, onBranch }: Watchers): Variables {
     const interpreter = new Interpreter(this.host, observing(observer, onBranch));
     try {
-      const values = interpreter.run(script, inputs);
+      const values = interpreter.run(script, inputsOf(instruction));
       return ({ slot }) => values[slot];
     } finally {
       this.cost = interpreterCost * interpreter.steps;

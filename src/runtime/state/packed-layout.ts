@@ -18,9 +18,15 @@ export interface Slot {
   readonly size: number;
 }
 
+/** Bytes that lie together both in a packed state and in a machine. */
+export type Stretch = Pick<Slot, 'home' | 'offset' | 'size'>;
+
 export interface Layout {
   readonly slots: ReadonlyMap<string, Slot>;
   readonly all: readonly Slot[];
+  readonly stretches: readonly Stretch[];
+  /** The stretches of a packed state that hold the registers in which any bits are valid. */
+  readonly data: readonly Stretch[];
   readonly size: number;
 }
 
@@ -53,7 +59,24 @@ function makeLayout(vl: number, svcr: number): Layout {
     placeSection(all.filter(({ needsZa, kind }) => needsZa && kind !== 'matrix'));
     placeSection(all.filter(({ kind }) => kind === 'matrix'));
   }
-  return { slots, all: [...slots.values()], size: offset };
+  const placed = [...slots.values()];
+  const data = placed.filter(({ register }) => holdsAnyBits(register)).map((slot) => ({ ...slot, home: slot.offset }));
+  return { slots, all: placed, stretches: joined(placed), data: joined(data), size: offset };
+}
+
+/** One that needs MSR or a feature to be set is left out: not every peer has it. */
+function holdsAnyBits({ kind, system, isMonotonic, needsZa }: Register): boolean {
+  return kind !== 'pc' && !system && !isMonotonic && (!needsZa || kind === 'matrix');
+}
+
+function joined(parts: readonly Stretch[]): Stretch[] {
+  const stretches: { home: number; offset: number; size: number }[] = [];
+  for (const { home, offset, size } of parts) {
+    const last = stretches.at(-1);
+    if (last && last.home + last.size === home && last.offset + last.size === offset) last.size += size;
+    else stretches.push({ home, offset, size });
+  }
+  return stretches;
 }
 
 export function layoutOf(vl: number, svcr: number): Layout {

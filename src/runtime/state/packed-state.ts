@@ -1,8 +1,9 @@
 // A machine state as flat bytes, cheap to make, compare and send.
 import { readBytes, writeBytes } from '../../asl/bytes.ts';
 import type { Machine } from '../machine.ts';
-import { type Register, streamingMode, zaEnabled } from '../registers.ts';
-import { type Layout, layoutOf } from './packed-layout.ts';
+import { streamingMode, zaEnabled } from '../registers.ts';
+import { copyOfBytes, newBytes } from './byte-pool.ts';
+import { type Layout, layoutOf, type Slot } from './packed-layout.ts';
 
 export interface MemoryRegion {
   readonly address: bigint;
@@ -28,7 +29,7 @@ export class PackedState {
 
   /** Every other register is zero. */
   static blank(vl: number, svcr = 0, memory: readonly MemoryRegion[] = []): PackedState {
-    const bytes = new Uint8Array(layoutOf(vl, svcr).size);
+    const bytes = newBytes(layoutOf(vl, svcr).size);
     bytes[svcrOffset] = svcr;
     return new PackedState(vl, bytes, memory);
   }
@@ -37,9 +38,9 @@ export class PackedState {
   static of(machine: Machine): PackedState {
     const memory = machine.memory.regions.map(({ start, bytes }) => ({ address: start, bytes }));
     const state = PackedState.blank(machine.vl, machine.banks.svcr.bytes[0], memory);
-    const from = new DataView(machine.banks.x.bytes.buffer);
+    const from = machine.view;
     const to = viewOf(state.registers);
-    for (const { home, offset, size } of state.layout.all) copy(from, home, to, offset, size);
+    for (const { home, offset, size } of state.layout.stretches) copy(from, home, to, offset, size);
     return state;
   }
 
@@ -52,6 +53,16 @@ export class PackedState {
     return [...this.layout.slots.keys()];
   }
 
+  /** The registers in which a state of the same length and mode holds other bits. */
+  namesDifferingIn({ registers: others }: PackedState): string[] {
+    const { registers } = this;
+    const differs = ({ offset, size }: Slot) => {
+      for (let at = offset; at < offset + size; at++) if (registers[at] !== others[at]) return true;
+      return false;
+    };
+    return this.layout.all.filter(differs).map(({ register }) => register.name);
+  }
+
   /** A live view. It is empty for a register that this state does not hold. */
   bytesOf(name: string): Uint8Array {
     const slot = this.layout.slots.get(name);
@@ -60,31 +71,24 @@ export class PackedState {
 
   /** Live views that together hold the registers in which any bits are valid. Neighbours share one view. */
   dataRegisters(): Uint8Array[] {
-    const runs: { start: number; end: number }[] = [];
-    for (const { register, offset, size } of this.layout.all) {
-      if (!holdsAnyBits(register)) continue;
-      const last = runs.at(-1);
-      if (last?.end === offset) last.end += size;
-      else runs.push({ start: offset, end: offset + size });
-    }
-    return runs.map(({ start, end }) => this.registers.subarray(start, end));
+    return this.layout.data.map(({ offset, size }) => this.registers.subarray(offset, offset + size));
   }
 
   read(name: string): bigint {
-    const bytes = this.bytesOf(name);
-    return readBytes(bytes, 0, bytes.length);
+    const slot = this.layout.slots.get(name);
+    return slot ? readBytes(this.registers, slot.offset, slot.size) : 0n;
   }
 
   /** Keeps the bits of `value` that fit. SVCR is fixed when a state is made. */
   write(name: string, value: bigint): void {
-    const bytes = this.bytesOf(name);
-    writeBytes(bytes, 0, bytes.length, value);
+    const slot = this.layout.slots.get(name);
+    if (slot) writeBytes(this.registers, slot.offset, slot.size, value);
   }
 
   /** A copy whose registers can be changed. Another length or mode keeps what fits of each register. */
   copy({ vl = this.vl, svcr = this.svcr, memory = this.memory } = {}): PackedState {
     if (vl === this.vl && svcr === this.svcr)
-      return new PackedState(vl, new Uint8Array(this.registers), memory);
+      return new PackedState(vl, copyOfBytes(this.registers), memory);
     const state = PackedState.blank(vl, svcr, memory);
     for (const name of state.names.filter((name) => name !== 'svcr')) {
       const bytes = state.bytesOf(name);
@@ -95,24 +99,22 @@ export class PackedState {
 
   /** Replaces all that `machine` holds. This state stays as it is, whatever then runs. */
   loadInto(machine: Machine): void {
-    machine.vl = this.vl;
-    machine.reset();
+    machine.reset(this.vl);
     const from = viewOf(this.registers);
-    const to = new DataView(machine.banks.x.bytes.buffer);
-    for (const { home, offset, size } of this.layout.all) copy(from, offset, to, home, size);
-    for (const { address, bytes } of this.memory) machine.memory.map(address, new Uint8Array(bytes));
+    const to = machine.view;
+    for (const { home, offset, size } of this.layout.stretches) copy(from, offset, to, home, size);
+    for (const { address, bytes } of this.memory) machine.memory.map(address, copyOfBytes(bytes));
   }
-}
-
-/** One that needs MSR or a feature to be set is left out: not every peer has it. */
-function holdsAnyBits({ kind, system, isMonotonic, needsZa }: Register): boolean {
-  return kind !== 'pc' && !system && !isMonotonic && (!needsZa || kind === 'matrix');
 }
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** For a register, a loop is faster than making a view of it. */
 function copy(from: DataView, start: number, to: DataView, at: number, size: number): void {
+  if (size > 512) {
+    new Uint8Array(to.buffer, to.byteOffset + at).set(new Uint8Array(from.buffer, from.byteOffset + start, size));
+    return;
+  }
   let done = 0;
   for (; done + 4 <= size; done += 4) to.setInt32(at + done, from.getInt32(start + done, true), true);
   for (; done < size; done++) to.setUint8(at + done, from.getUint8(start + done));

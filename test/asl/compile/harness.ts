@@ -31,7 +31,7 @@ const engines = {
   },
   generic({ machine, genericCode, script }, _, word) {
     try {
-      return genericCode.run(machine, script, inputsOf(word)) ? undefined : genericBailOut;
+      return genericCode.run(machine, script, fields.map(({ low }) => word >>> low)) ? undefined : genericBailOut;
     } catch (thrown) {
       if (thrown instanceof Stop) return { stop: thrown };
       throw thrown;

@@ -10,8 +10,9 @@ import { Declined } from '../ir/builder.ts';
 import { GenericRun } from './run.ts';
 import { type ScriptCode, translateRoutine, translateScript } from './translate/functions.ts';
 import type { Callee, Linker } from './translate/writer.ts';
-import { type Datum, toDatum, toValue } from './values/convert.ts';
+import { type Datum, toValue } from './values/convert.ts';
 import { bailingOut, fuel } from './values/fuel.ts';
+import { narrow } from './values/vectors.ts';
 
 /** Gives the last value of one of a script's `variables`. */
 export type Variables = (local: Local) => Value | undefined;
@@ -29,17 +30,17 @@ export class GenericCode {
   private readonly files = new Set<string>();
 
   /**
-   * Does what `Interpreter.run` does, and throws the same `Stop`. If it gives nothing, it has bailed out: the caller
+   * Does what `Interpreter.run` does for inputs that are vectors of up to 32 bits, and throws the same `Stop`. If it gives nothing, it has bailed out: the caller
    * must undo what it wrote, and ask the interpreter.
    */
-  run(host: Host, script: Script, inputs: readonly Value[], onBranch?: BranchObserver): Variables | undefined {
+  run(host: Host, script: Script, inputs: readonly number[], onBranch?: BranchObserver): Variables | undefined {
     if (this.isForbidden) return undefined;
     const run = new GenericRun(host, onBranch);
     fuel[0] = limits.steps;
     let code = this.scripts.get(script);
     try {
       code ??= this.translate(script);
-      const variables = code.call(run, 0, ...inputs.map(toDatum));
+      const variables = code.call(run, 0, ...code.inputWidths.map((width, at) => narrow(width, inputs[at] ?? 0)));
       return ({ slot }) => (variables[slot] === undefined ? undefined : toValue(variables[slot] as Datum));
     } catch (thrown) {
       this.isForbidden = thrown instanceof Declined;

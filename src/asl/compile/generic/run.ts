@@ -4,40 +4,17 @@ import { assign } from '../../interpret/assign.ts';
 import { readGlobal } from '../../interpret/evaluate.ts';
 import type { BranchObserver } from '../../interpret/observer.ts';
 import { Run } from '../../interpret/run.ts';
-import { isHiddenFromObserver, settledCall } from '../../interpret/settle.ts';
-import type { Settled } from '../../interpret/stateless-host.ts';
 import { primitives } from '../../library/primitives.ts';
 import type { Global, Routine, Target } from '../../resolve/tree.ts';
-import { type Datum, toDatum, toValue } from './values/convert.ts';
+import { type Memo, type Setting, settingOf } from './memo.ts';
+import { type Datum, optionalDatum, toDatum, toValue } from './values/convert.ts';
 import { bailOut, fuel, spend } from './values/fuel.ts';
 import type { Integer } from './values/integers.ts';
 import { bigOfVector, readVector, vectorOf, writeVector } from './values/vector-conversions.ts';
-import { checkedWidth, filled, Vector } from './values/vectors.ts';
-
-/** The result of a call that only the configuration decides. There is one for each list of arguments. */
-export class Memo {
-  /** It holds for the run that has this stamp. */
-  stamp = 0;
-  isSettled = false;
-  value: Datum | undefined = undefined;
-  private readonly byArgument = new Map<unknown, Memo>();
-
-  /** The memo for one more argument. A vector among them has at most two bits. */
-  next(argument: Datum): Memo {
-    const key = argument instanceof Vector ? argument.low : argument;
-    let memo = this.byArgument.get(key);
-    if (!memo) {
-      if (typeof key === 'object') bailOut();
-      memo = new Memo();
-      this.byArgument.set(key, memo);
-    }
-    return memo;
-  }
-}
+import { checkedWidth, filled, type Vector } from './values/vectors.ts';
 
 let stampCount = 0;
 
-const settledData = new WeakMap<Settled, Datum | undefined>();
 const bankViews = new WeakMap<Bank, DataView>();
 
 function viewOf(bank: Bank): DataView {
@@ -49,14 +26,12 @@ function viewOf(bank: Bank): DataView {
   return view;
 }
 
-const optionalDatum = (value: Parameters<typeof toDatum>[0] | undefined) =>
-  value === undefined ? undefined : toDatum(value);
-
 export class GenericRun {
   /** Changes whenever the configuration may have, and is never the same in two runs. */
   stamp = ++stampCount;
   /** The number of the script's latest call or stop. */
   site = 0;
+  private setting: Setting | undefined = undefined;
 
   constructor(
     private readonly host: Host,
@@ -64,20 +39,8 @@ export class GenericRun {
   ) {}
 
   settle(memo: Memo, routine: Routine, args: readonly Datum[]): void {
-    const values = args.map(toValue);
-    const settled = settledCall(this.host, routine, values);
-    memo.stamp = this.stamp;
-    memo.isSettled = settled !== undefined && (!this.onBranch || isHiddenFromObserver(settled, values));
-    if (!settled) return;
-    if (!settledData.has(settled)) settledData.set(settled, optionalDatum(settled.value));
-    memo.value = settledData.get(settled);
-  }
-
-  settleNative(memo: Memo, { name }: Routine, args: readonly Datum[]): void {
-    const native = primitives.has(name) ? undefined : this.host.natives.get(name);
-    const isSettled = native?.kind === 'pure' && !native.isChoice;
-    memo.value = isSettled ? this.callNative(name, args, []) : undefined;
-    memo.isSettled = isSettled;
+    this.setting ??= settingOf(this.host, this.onBranch !== undefined);
+    memo.result = this.setting.resultOf(memo, routine, args);
     memo.stamp = this.stamp;
   }
 
@@ -117,8 +80,13 @@ export class GenericRun {
     if (kind === 'read') return readVector(view, offset, width);
     this.host.journal.save(view, offset, size);
     writeVector(view, offset, written);
-    if (bank.configures) this.stamp = ++stampCount;
+    if (bank.configures) this.reconfigure();
     return undefined;
+  }
+
+  private reconfigure(): void {
+    this.stamp = ++stampCount;
+    this.setting = undefined;
   }
 
   readGlobal(global: Global): Datum {

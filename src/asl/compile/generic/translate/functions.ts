@@ -2,9 +2,12 @@
 import { maySettle } from '../../../interpret/settle.ts';
 import { primitives } from '../../../library/primitives.ts';
 import type { Local, Routine, Script } from '../../../resolve/tree.ts';
+import { constantInteger } from '../../../resolve/types.ts';
 import type { Place } from '../../../source.ts';
-import { type GenericRun, Memo } from '../run.ts';
+import { Memo } from '../memo.ts';
+import type { GenericRun } from '../run.ts';
 import type { Datum } from '../values/convert.ts';
+import { bailOut } from '../values/fuel.ts';
 import { quickPrimitives } from '../values/primitives.ts';
 import { required, widthChecks } from './checks.ts';
 import { expressionOf } from './expressions.ts';
@@ -18,6 +21,7 @@ const maxDepth = 100;
 export interface ScriptCode {
   /** Gives the script's `variables`, by slot. */
   readonly call: (run: GenericRun, depth: number, ...inputs: Datum[]) => (Datum | undefined)[];
+  readonly inputWidths: readonly number[];
   /** By the run's `site`. */
   readonly sites: readonly Place[];
 }
@@ -34,7 +38,12 @@ export function translateScript({ inputs, blocks, variables }: Script, link: Lin
   const leave: Leave = (value) => `return ${inOrder(...(value ? [value] : []), results)};`;
   writeCharged(writer, () => writeBlock(writer, statements, leave));
   writer.lines.push(leave(undefined));
-  return { call: writer.finish(inputs), sites };
+  return { call: writer.finish(inputs), inputWidths: inputs.map(inputWidthOf), sites };
+}
+
+function inputWidthOf({ type }: Local): number {
+  const width = type.kind === 'bits' ? constantInteger(type.width) : undefined;
+  return width !== undefined && width <= 32n ? Number(width) : bailOut();
 }
 
 /** The function takes the routine's widths and then its arguments. */
@@ -57,15 +66,14 @@ function mayBeQuestion({ widths, parameters }: Routine): boolean {
   return widths.length === 0 && parameters.every(({ type }) => kinds.includes(type.kind));
 }
 
-/** A call that only the configuration decides is worked out once in a run. */
+/** A call that only the configuration decides is worked out once. */
 function writeMemo(writer: Writer, routine: Routine): void {
   if (!(routine.native ? mayBeQuestion(routine) : maySettle(routine))) return;
   const args = routine.parameters.map((local) => writer.variable(local));
-  const settle = routine.native ? 'settleNative' : 'settle';
   writer.lines.push(
     `var memo = ${writer.constant(new Memo())}${args.map((name) => `.next(${name})`).join('')};`,
-    `if (memo.stamp !== run.stamp) run.${settle}(memo, ${writer.constant(routine)}, [${args.join(', ')}]);`,
-    'if (memo.isSettled) return memo.value;',
+    `if (memo.stamp !== run.stamp) run.settle(memo, ${writer.constant(routine)}, [${args.join(', ')}]);`,
+    'if (memo.result !== null) return memo.result.value;',
   );
 }
 

@@ -46,6 +46,10 @@ export function toDatum(value: Value): Datum {
   return typeof value === 'string' ? value : value.map(toDatum);
 }
 
+export function optionalDatum(value: Value | undefined): Datum | undefined {
+  return value === undefined ? undefined : toDatum(value);
+}
+
 function fractionOf(real: Real): Fraction {
   const numerator = integerOf(real.numerator);
   const exponent = integerOf(real.exponent);

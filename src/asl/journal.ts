@@ -37,8 +37,13 @@ export class Journal {
     this.used = 0;
   }
 
-  rollback(): void {
-    while (this.count > 0) {
+  get length(): number {
+    return this.count;
+  }
+
+  /** Undoes the latest writes, until only `length` are left. */
+  rollback(length = 0): void {
+    while (this.count > length) {
       const entry = this.entries[--this.count];
       if (entry instanceof DataView) this.restore(entry);
       else entry?.();

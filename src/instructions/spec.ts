@@ -32,7 +32,9 @@ export class Spec {
   readonly genericCode = new GenericCode();
   private readonly decoder: Decoder;
   private readonly scripts = new WeakMap<Page, Script[]>();
-  private readonly recentClaims = new Array<{ word: number; claims: readonly Instruction[] } | undefined>(1 << recentBits);
+  private readonly recentClaims = new Array<{ word: number; claims: readonly Instruction[] } | undefined>(
+    1 << recentBits,
+  );
   private scratch: Machine | undefined;
   private layerNotes: readonly string[] | undefined;
   private allowedLengths: readonly number[] | undefined;

@@ -118,7 +118,7 @@ export class Probe {
     const trace = emptyTrace();
     this.trace = trace;
     this.options = options;
-    state.loadInto(this.machine);
+    state.loadInto(this.machine, options.anyAddress !== undefined);
     for (const [index, instruction] of instructionsOf(code).entries()) {
       if (index > 0) this.machine.write('pc', BigInt.asUintN(64, this.machine.read('pc') + 4n));
       options.onInstruction?.(index);
@@ -147,18 +147,17 @@ export class Probe {
     const { trace } = this;
     try {
       const script = this.spec.scriptOf(instruction.page, instruction.classIndex);
-      const variables = this.runner.run(script, instruction, this.watchers());
-      for (const local of sizeVariablesOf(script)) {
-        const size = variables(local);
-        if (typeof size === 'bigint') trace.sizes.push(Number(size));
+      const ending = this.runner.run(script, instruction, this.watchers());
+      if (!(ending instanceof Stop)) {
+        for (const size of sizeVariablesOf(script).map(ending))
+          if (typeof size === 'bigint') trace.sizes.push(Number(size));
+      } else if (ending.reason !== 'end') {
+        trace.ending = ending.reason;
+        trace.exception = ending.exception;
       }
     } catch (thrown) {
-      if (thrown instanceof AslError) trace.ending = 'error';
-      else if (!(thrown instanceof Stop)) throw thrown;
-      else if (thrown.reason !== 'end') {
-        trace.ending = thrown.reason;
-        trace.exception = thrown.exception;
-      }
+      if (!(thrown instanceof AslError)) throw thrown;
+      trace.ending = 'error';
     }
   }
 
@@ -167,7 +166,11 @@ export class Probe {
     const { accesses } = this.trace;
     const accessCount = accesses.length;
     // Only the interpreter tells of each access exactly once, and asks for a feature afresh in each run.
-    return { observer: observer ?? ((onAccess ?? onFeature) && ignore), onBranch, onBailOut: () => accesses.splice(accessCount) };
+    return {
+      observer: observer ?? ((onAccess ?? onFeature) && ignore),
+      onBranch,
+      onBailOut: () => accesses.splice(accessCount),
+    };
   }
 
   private watch(name: string, native: Native): Native {

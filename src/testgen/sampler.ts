@@ -71,10 +71,13 @@ export class Sampler {
     const isInDoubt = shortest.ending === 'undefined' && first > 128;
     const usage = isInDoubt ? learnUsage(this.probe, code, first, svcr) : shortest;
     if (usage.ending === 'see') return [];
-    const states = Array.from({ length: usage.ending === 'ok' ? count : 1 }, (_, index) => {
+    const states: PackedState[] = [];
+    for (let index = 0; index < (usage.ending === 'ok' ? count : 1); index++) {
       const vl = index === 0 ? first : pickLength();
-      return this.state(random, code, usage, PackedState.blank(vl, svcr, this.memory(random, usage, vl)));
-    });
+      states.push(
+        this.state(random, code, usage, PackedState.blank(vl, svcr, this.memory(random, usage, vl))),
+      );
+    }
     return states.filter((state) => this.keepsCodeApart(state));
   }
 

@@ -1,7 +1,7 @@
 // The kinds of sequence that a page takes part in, all derived from the loaded pages.
-import type { Page, PageEntry } from '../pages/page.ts';
+import type { Page } from '../pages/page.ts';
 import type { Random } from './random.ts';
-import { dependentMaker } from './sequences/dependent.ts';
+import { dependentMaker, type Pool } from './sequences/dependent.ts';
 import { modeMaker } from './sequences/modes.ts';
 import { openerMaker } from './sequences/openers.ts';
 import { prefixMaker } from './sequences/prefixes.ts';
@@ -12,7 +12,7 @@ import { stageMaker } from './sequences/stages.ts';
 export function sequenceMakers(
   source: SequenceSource,
   page: Page,
-  pool: readonly PageEntry[],
+  pool: Pool,
   random: Random,
 ): SequenceMaker[] {
   const derived =

@@ -25,7 +25,8 @@ export function fillVector(random: Random, bytes: Uint8Array, { size, floating, 
   let element = 0n;
   for (let at = 0; at < bytes.length; at += step) {
     if (theme === 2 && random.chance(0.7)) element = 0n;
-    else if (theme !== 1 || at === 0) element = (theme < 6 ? favourite : random.pick(makers))(random, size, lanes);
+    else if (theme !== 1 || at === 0)
+      element = (theme < 6 ? favourite : random.pick(makers))(random, size, lanes);
     writeBytes(bytes, at, step, element);
   }
 }

@@ -50,7 +50,7 @@ async function failureOf({ spec, comparer }, page, found) {
 async function surveyPage(session, sampler, page, cases, isDecisive) {
   const { spec, comparer, settings } = session;
   const random = new Random(settings.seed, page.id);
-  const generator = new CaseGenerator(session, page, random, false);
+  const generator = new CaseGenerator(session, page, random, 1);
   // Words beside a class belong to no page, and are left to `diff`.
   const pending = page.classes
     .flatMap((_, classIndex) => [...generator.ofClass(classIndex, cases)])

@@ -28,7 +28,14 @@ const regionOptions: SpecialiserOptions = { ...quickOptions, maxUnrolledSize: 12
 /** Whether specialising again for regions would give much the same. Exact arithmetic is better left in a subroutine. */
 export function isGoodForRegions(specialisation: Specialisation): boolean {
   if (specialisation.kind === 'declined') return true;
-  return !specialisation.hasLongLoops && allNodes(specialisation.procedure.body).every(({ range }) => range);
+  return !specialisation.hasLongLoops && !hasUnboundedNodes(specialisation);
+}
+
+function hasUnboundedNodes(specialisation: Specialisation): boolean {
+  return (
+    specialisation.kind === 'specialised' &&
+    allNodes(specialisation.procedure.body).some(({ range }) => !range)
+  );
 }
 
 export class Compiler {
@@ -36,15 +43,21 @@ export class Compiler {
   private readonly regionContext: Context;
   private readonly linker: JavaScriptLinker;
 
-  constructor(host: Host) {
+  /** An eager compiler makes each version of a subroutine as soon as it is called. */
+  constructor(host: Host, isEager = false) {
     this.context = new Context(host, quickOptions);
     this.regionContext = new Context(host, regionOptions, this.context.large);
-    this.linker = new JavaScriptLinker(host);
+    this.linker = new JavaScriptLinker(host, isEager ? 1 : undefined);
   }
 
   /** The IR for the bits `fixed` of `word`, and for any others that decide a width or a loop. */
   specialise(script: Script, layout: Layout, word: number, fixed: number): Specialisation {
-    return specialise(this.context, script, layout, word, fixed);
+    const { context } = this;
+    const knownLarge = context.large.size;
+    const first = specialise(context, script, layout, word, fixed);
+    // A routine is inlined once before it is known to be large, and only a subroutine can do without bigints.
+    const isInlinedTooSoon = context.large.size > knownLarge && hasUnboundedNodes(first);
+    return isInlinedTooSoon ? specialise(context, script, layout, word, first.fixed) : first;
   }
 
   specialiseForRegions(

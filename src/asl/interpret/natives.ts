@@ -43,7 +43,11 @@ export function callNative(
   }
 }
 
-function offsetOfAccess(native: Extract<Native, { bank: Bank }>, register: Value | undefined, width: number): number {
+function offsetOfAccess(
+  native: Extract<Native, { bank: Bank }>,
+  register: Value | undefined,
+  width: number,
+): number {
   const { count, stride } = native.bank;
   const index = Number(register);
   if (index < 0 || index >= count)

@@ -74,7 +74,8 @@ export function unspecifiedValue(run: Run, node: Unspecified, type: Type): Value
     }
     case 'integer': {
       const open = fill(1);
-      const landmarks = type.constraint && landmarksOf(type.constraint, (bound) => evaluateInteger(run, bound));
+      const landmarks =
+        type.constraint && landmarksOf(type.constraint, (bound) => evaluateInteger(run, bound));
       const value = landmarks ? landmarks.at(open === 1n ? -1 : 0) : open;
       if (value !== undefined) return value;
       run.place = node.place;

@@ -15,7 +15,7 @@ interface Sample {
   readonly state: PackedState;
 }
 
-/** Coverage is watched, which needs the interpreter, until so many cases in a row have added none. */
+/** Coverage is watched, which rules out specialised code, until so many cases in a row have added none. */
 const patience = 8;
 /** The tries for an arm that has not been taken, counted afresh after each one that is reached. */
 const searchTries = 300;
@@ -24,9 +24,9 @@ const fruitlessWords = 40;
 
 export class CaseGenerator {
   readonly coverage?: Coverage;
-  /** A new word costs a run of the interpreter, so once many have been seen each gets more states. */
+  /** A new word costs a run of the probe, so once many have been seen each gets more states. */
   private readonly statesPerWord: number;
-  /** The interpreter is slow on long vectors, which seldom take another branch. Steering tries those that do. */
+  /** Long vectors are slow, and seldom take another branch. Steering tries those that do. */
   private readonly longestWatched: number;
   /** The words that reached something new, and so are worth other states. */
   private readonly promising: number[] = [];
@@ -39,15 +39,16 @@ export class CaseGenerator {
     private readonly session: Session,
     private readonly page: Page,
     private readonly random: Random,
-    isFirstBlock: boolean,
+    block: number,
   ) {
+    const isFirstBlock = block === 0;
     if (isFirstBlock) this.coverage = new Coverage(session.spec, page);
     this.longestWatched = session.settings.machine?.vl ?? 512;
     this.statesPerWord = isFirstBlock ? 4 : 8;
     // With numbers of their own, sequences leave the single words the same whatever pages are selected.
     const own = new Random('sequences', random.next());
     if (session.peer.abilities.takesSequences)
-      this.sequences = new SequenceCases(session, page, own, this.coverage);
+      this.sequences = new SequenceCases(session, page, own, block, this.coverage);
   }
 
   /** Single words, then sequences, and then single words in place of the sequences that could not be made. */

@@ -10,7 +10,7 @@ import type { Session } from './session.ts';
 
 /** A kind of sequence is given up for a class once so many tries in a row have given no case. */
 const mostMisses = 24;
-/** Coverage is watched, which needs the interpreter, in so many cases of a kind that opens paths. */
+/** Coverage is watched in so many cases of a kind that opens paths. */
 const watchedCases = 4;
 
 const quotaOf = ({ share }: SequenceMaker, count: number) => Math.floor(share * count);
@@ -22,9 +22,11 @@ export class SequenceCases {
     private readonly session: Session,
     private readonly page: Page,
     private readonly random: Random,
+    block: number,
     private readonly coverage?: Coverage,
   ) {
-    this.makers = sequenceMakers(session.sequenceSource, page, session.selected, random);
+    const pool = { entries: session.selected, seed: `${session.settings.seed} ${block}` };
+    this.makers = sequenceMakers(session.sequenceSource, page, pool, random);
   }
 
   /** How many of a class's `count` cases should be sequences. */

@@ -67,7 +67,7 @@ class WorkUnitRun {
   async run(page: Page): Promise<WorkResult> {
     const { block, cases } = this.unit;
     const random = new Random(this.session.settings.seed, page.id, block);
-    const generator = new CaseGenerator(this.session, page, random, block === 0);
+    const generator = new CaseGenerator(this.session, page, random, block);
     for (const [classIndex, { diagram }] of page.classes.entries()) {
       if (!diagram) continue;
       this.unknownSequences = 0;

@@ -30,7 +30,10 @@ export function sameState(a: PackedState, b: PackedState): boolean {
 
 /** Both states must have the same regions of memory. */
 export function differencesOf(expected: PackedState, actual: PackedState): Difference[] {
-  const names = expected.vl === actual.vl && expected.svcr === actual.svcr ? expected.namesDifferingIn(actual) : (expected.size >= actual.size ? expected : actual).names;
+  const names =
+    expected.vl === actual.vl && expected.svcr === actual.svcr
+      ? expected.namesDifferingIn(actual)
+      : (expected.size >= actual.size ? expected : actual).names;
   const registers = names.map((name) => {
     const [first, second] = bothValues(name, expected, actual);
     return { name, expected: first, actual: second };

@@ -80,7 +80,9 @@ function fieldReader(reference: string): (fields: Fields) => number | undefined 
   const [name = '', high, low = high] = reference.split(/[<[:>\]]/).filter(Boolean);
   return (fields) => {
     const value = Object.hasOwn(fields, name) ? fields[name] : undefined;
-    return value === undefined || high === undefined ? value : (value % 2 ** (Number(high) + 1)) >>> Number(low);
+    return value === undefined || high === undefined
+      ? value
+      : (value % 2 ** (Number(high) + 1)) >>> Number(low);
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Variables } from '../../asl/compile/generic/generic-code.ts';
 import { Stop } from '../../asl/host.ts';
 import type { BranchObserver, Observer } from '../../asl/interpret/observer.ts';
 import type { Machine } from '../../runtime/machine.ts';
@@ -40,7 +41,7 @@ export class Core {
     readonly machine: Machine,
     readonly engine: Engine,
   ) {
-    this.cache = new CodeCache(spec, machine);
+    this.cache = new CodeCache(spec, machine, engine === 'compile');
     this.runner = new ScriptRunner(spec, machine, engine);
     this.pc = wordsOf(machine.banks.pc);
     this.branchTarget = wordsOf(machine.banks.branchTarget);
@@ -57,21 +58,23 @@ export class Core {
     const obstacle = obstacleTo(instruction);
     if (obstacle) return obstacle;
     const { page, classIndex, word } = instruction;
+    let ending: Variables | Stop;
     try {
       this.machine.isInterpreting = true;
-      this.runner.run(this.spec.scriptOf(page, classIndex), instruction, this);
+      ending = this.runner.run(this.spec.scriptOf(page, classIndex), instruction, this);
     } catch (thrown) {
-      if (!(thrown instanceof Stop && thrown.reason === 'see' && word !== undefined))
-        return outcomeOf(thrown, instruction);
-      this.machine.journal.rollback();
-      const next = this.spec.redirect(word, thrown.detail ?? '', [...tried, instruction]);
-      return next ? this.interpret(next, [...tried, instruction]) : outcomeOf(thrown, instruction);
+      return outcomeOf(thrown, instruction);
     } finally {
       this.machine.isInterpreting = false;
     }
-    return page.operation
-      ? completed
-      : { status: 'error', message: `${page.file}: the page has no operation` };
+    if (!(ending instanceof Stop))
+      return page.operation
+        ? completed
+        : { status: 'error', message: `${page.file}: the page has no operation` };
+    if (ending.reason !== 'see' || word === undefined) return outcomeOf(ending, instruction);
+    this.machine.journal.rollback();
+    const next = this.spec.redirect(word, ending.detail ?? '', [...tried, instruction]);
+    return next ? this.interpret(next, [...tried, instruction]) : outcomeOf(ending, instruction);
   }
 
   finish(outcome: Outcome): Outcome {

@@ -70,8 +70,9 @@ export class CodeCache {
   constructor(
     private readonly spec: Spec,
     private readonly host: Machine,
+    isEager = false,
   ) {
-    this.compiler = new Compiler(host);
+    this.compiler = new Compiler(host, isEager);
   }
 
   shapeOf(instruction: Instruction, word: number): Shape {

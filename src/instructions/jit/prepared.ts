@@ -22,7 +22,7 @@ export interface Prepared {
 
 /** `auto` specialises a shape once running it without has cost about as much as that would. */
 const hotRuns = 24;
-const hotSteps = 10_000_000;
+const hotSteps = 20_000_000;
 /** What a run of generic code costs before its first step. */
 const stepsToStart = 2000;
 /** After so many runs, a word whose widths its shape leaves open gets code of its own, unless a region will. */

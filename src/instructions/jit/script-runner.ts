@@ -1,6 +1,6 @@
 // Runs an instruction's script without specialising it: as generic code where that will do, or else on the interpreter.
 import type { Variables } from '../../asl/compile/generic/generic-code.ts';
-import type { Host } from '../../asl/host.ts';
+import { type Host, Stop } from '../../asl/host.ts';
 import { Interpreter } from '../../asl/interpret/interpreter.ts';
 import { type BranchObserver, type Observer, observing } from '../../asl/interpret/observer.ts';
 import type { Script } from '../../asl/resolve/tree.ts';
@@ -41,17 +41,20 @@ export class ScriptRunner {
     private readonly host: Host = machine,
   ) {}
 
-  /** Throws what the interpreter does. The journal must hold nothing of an earlier instruction. */
-  run(script: Script, instruction: Instruction, watchers: Watchers): Variables {
+  /** Throws the interpreter's errors. The journal must hold nothing of an earlier instruction. */
+  run(script: Script, instruction: Instruction, watchers: Watchers): Variables | Stop {
     if (watchers.observer || !this.isTranslated(script)) return this.interpret(script, instruction, watchers);
     const { machine } = this;
+    const { genericCode } = this.spec;
     const { onChoice } = machine;
+    const inputs = script.inputs.map(({ name }) => instruction.fields[name] ?? 0);
     // Whoever steers the choices counts them, so a second try gets the answers that the first was given.
     const answers: (string | undefined)[] = [];
     machine.onChoice = onChoice && ((choice) => answers[answers.push(onChoice(choice)) - 1]);
     try {
-      const variables = this.runGeneric(script, instruction, watchers);
-      if (variables) return variables;
+      const ending = genericCode.run(this.host, script, inputs, watchers.onBranch);
+      this.cost = genericCode.steps;
+      if (ending) return ending;
       machine.journal.rollback();
       watchers.onBailOut?.();
       machine.onChoice = onChoice && ((choice) => (answers.length > 0 ? answers.shift() : onChoice(choice)));
@@ -66,21 +69,18 @@ export class ScriptRunner {
     return (interpretedSteps.get(script) ?? 0) >= warmSteps;
   }
 
-  private runGeneric(script: Script, instruction: Instruction, { onBranch }: Watchers): Variables | undefined {
-    const { genericCode } = this.spec;
-    const inputs = script.inputs.map(({ name }) => instruction.fields[name] ?? 0);
-    try {
-      return genericCode.run(this.host, script, inputs, onBranch);
-    } finally {
-      this.cost = genericCode.steps;
-    }
-  }
-
-  private interpret(script: Script, instruction: Instruction, { observer, onBranch }: Watchers): Variables {
+  private interpret(
+    script: Script,
+    instruction: Instruction,
+    { observer, onBranch }: Watchers,
+  ): Variables | Stop {
     const interpreter = new Interpreter(this.host, observing(observer, onBranch));
     try {
       const values = interpreter.run(script, inputsOf(instruction));
       return ({ slot }) => values[slot];
+    } catch (thrown) {
+      if (thrown instanceof Stop) return thrown;
+      throw thrown;
     } finally {
       this.cost = interpreterCost * interpreter.steps;
       interpretedSteps.set(script, (interpretedSteps.get(script) ?? 0) + interpreter.steps + stepsToStart);

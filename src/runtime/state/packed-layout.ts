@@ -60,7 +60,9 @@ function makeLayout(vl: number, svcr: number): Layout {
     placeSection(all.filter(({ kind }) => kind === 'matrix'));
   }
   const placed = [...slots.values()];
-  const data = placed.filter(({ register }) => holdsAnyBits(register)).map((slot) => ({ ...slot, home: slot.offset }));
+  const data = placed
+    .filter(({ register }) => holdsAnyBits(register))
+    .map((slot) => ({ ...slot, home: slot.offset }));
   return { slots, all: placed, stretches: joined(placed), data: joined(data), size: offset };
 }
 

@@ -87,8 +87,7 @@ export class PackedState {
 
   /** A copy whose registers can be changed. Another length or mode keeps what fits of each register. */
   copy({ vl = this.vl, svcr = this.svcr, memory = this.memory } = {}): PackedState {
-    if (vl === this.vl && svcr === this.svcr)
-      return new PackedState(vl, copyOfBytes(this.registers), memory);
+    if (vl === this.vl && svcr === this.svcr) return new PackedState(vl, copyOfBytes(this.registers), memory);
     const state = PackedState.blank(vl, svcr, memory);
     for (const name of state.names.filter((name) => name !== 'svcr')) {
       const bytes = state.bytesOf(name);
@@ -97,13 +96,14 @@ export class PackedState {
     return state;
   }
 
-  /** Replaces all that `machine` holds. This state stays as it is, whatever then runs. */
-  loadInto(machine: Machine): void {
+  /** Replaces all that `machine` holds. This state stays as it is, unless it `sharesMemory` and that is written. */
+  loadInto(machine: Machine, sharesMemory = false): void {
     machine.reset(this.vl);
     const from = viewOf(this.registers);
     const to = machine.view;
     for (const { home, offset, size } of this.layout.stretches) copy(from, offset, to, home, size);
-    for (const { address, bytes } of this.memory) machine.memory.map(address, copyOfBytes(bytes));
+    for (const { address, bytes } of this.memory)
+      machine.memory.map(address, sharesMemory ? bytes : copyOfBytes(bytes));
   }
 }
 
@@ -112,7 +112,9 @@ const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffse
 /** For a register, a loop is faster than making a view of it. */
 function copy(from: DataView, start: number, to: DataView, at: number, size: number): void {
   if (size > 512) {
-    new Uint8Array(to.buffer, to.byteOffset + at).set(new Uint8Array(from.buffer, from.byteOffset + start, size));
+    new Uint8Array(to.buffer, to.byteOffset + at).set(
+      new Uint8Array(from.buffer, from.byteOffset + start, size),
+    );
     return;
   }
   let done = 0;

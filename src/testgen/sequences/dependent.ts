@@ -5,7 +5,7 @@ import type { Page, PageEntry } from '../../pages/page.ts';
 import { kindOf } from '../../runtime/registers.ts';
 import { isRegisterField, withRegisters } from '../fields.ts';
 import { memoryAccesses, registersAccessed } from '../probe.ts';
-import type { Random } from '../random.ts';
+import { Random } from '../random.ts';
 import { activeState, bothModes } from '../usage.ts';
 import { firstOf, type Sequence, type SequenceMaker, type SequenceSource } from './source.ts';
 
@@ -75,24 +75,50 @@ function sequenceAround(
   return members.length > 1 ? members.map((member) => member.instruction) : undefined;
 }
 
-/** A page has few partners in one block of cases, since each page that is read costs time. */
+/** A page has few partners in one block of cases. */
 const partnerCount = 12;
+/** So many pages in a row pick theirs from the same few candidates, whose code then stays warm. */
+const pagesInCohort = 64;
+const candidateCount = 36;
 
-/** The partners are drawn from `pool`, mostly from the page's own group. */
+/** Where the other instructions of a sequence come from. */
+export interface Pool {
+  readonly entries: readonly PageEntry[];
+  /** The same for all the pages in one block of a campaign. */
+  readonly seed: string;
+}
+
+/** The partners are mostly from the page's own group. */
+function partnersOf(page: Page, { entries, seed }: Pool, choosing: Random): Page[] {
+  if (entries.length === 0) return [page];
+  const cohort = Math.floor(entries.findIndex(({ id }) => id === page.id) / pagesInCohort);
+  const candidatesAmong = (group: readonly PageEntry[], name: string) => {
+    const random = new Random('partners', seed, cohort, name);
+    return group.length <= candidateCount
+      ? group
+      : Array.from({ length: candidateCount }, () => random.pick(group));
+  };
+  const near = candidatesAmong(
+    entries.filter(({ group }) => group === page.group),
+    page.group,
+  );
+  const any = candidatesAmong(entries, 'any');
+  const pickPartner = () => choosing.pick(near.length > 0 && choosing.chance(0.7) ? near : any).read();
+  return [page, ...Array.from({ length: partnerCount }, pickPartner)];
+}
+
 export function dependentMaker(
   source: SequenceSource,
   page: Page,
-  pool: readonly PageEntry[],
+  pool: Pool,
   choosing: Random,
 ): SequenceMaker {
-  const near = pool.filter(({ group }) => group === page.group);
   let partners: Page[] | undefined;
-  const pickPartner = () => choosing.pick(near.length > 0 && choosing.chance(0.7) ? near : pool).read();
   return {
     share: 1 / 16,
     states: 2,
     around(instruction, random) {
-      partners ??= [page, ...Array.from({ length: pool.length > 0 ? partnerCount : 0 }, pickPartner)];
+      partners ??= partnersOf(page, pool, choosing);
       return sequenceAround(source, partners, instruction, random);
     },
   };

@@ -30,12 +30,9 @@ const engines = {
     return evaluateProcedure(machine, specialisation.procedure, [BigInt(word >>> 0)]);
   },
   generic({ machine, genericCode, script }, _, word) {
-    try {
-      return genericCode.run(machine, script, fields.map(({ low }) => word >>> low)) ? undefined : genericBailOut;
-    } catch (thrown) {
-      if (thrown instanceof Stop) return { stop: thrown };
-      throw thrown;
-    }
+    const inputs = fields.map(({ low }) => word >>> low);
+    const ending = genericCode.run(machine, script, inputs);
+    return ending instanceof Stop ? { stop: ending } : ending ? undefined : genericBailOut;
   },
   javaScript: (_, { compilation }, word) => compilation.reason ?? compilation.code(word),
   webAssembly({ single, script, compiler }, shape, word) {
@@ -53,7 +50,7 @@ export class Harness {
   linear = LinearMemory.create(1 << 20);
   machine = new Machine({ vl: 256, buffer: this.linear.buffer });
   single = new SingleRegions(this.machine, this.linear);
-  compiler = new Compiler(this.machine);
+  compiler = new Compiler(this.machine, true);
   genericCode = new GenericCode();
   definitions = new Map();
 
@@ -118,7 +115,7 @@ export class Harness {
   runOn(name, word) {
     let exit;
     try {
-      exit = engines[name](this, this.shapeOf(word), word);
+      exit = engines[name](this, name === 'generic' ? undefined : this.shapeOf(word), word);
     } catch (thrown) {
       exit = exitForThrown(thrown);
     }

@@ -30,17 +30,26 @@ export class GenericCode {
   private readonly files = new Set<string>();
 
   /**
-   * Does what `Interpreter.run` does for inputs that are vectors of up to 32 bits, and throws the same `Stop`. If it gives nothing, it has bailed out: the caller
+   * Does what `Interpreter.run` does for inputs that are vectors of up to 32 bits, but gives its `Stop`, since throwing is slow. If it gives nothing, it has bailed out: the caller
    * must undo what it wrote, and ask the interpreter.
    */
-  run(host: Host, script: Script, inputs: readonly number[], onBranch?: BranchObserver): Variables | undefined {
+  run(
+    host: Host,
+    script: Script,
+    inputs: readonly number[],
+    onBranch?: BranchObserver,
+  ): Variables | Stop | undefined {
     if (this.isForbidden) return undefined;
     const run = new GenericRun(host, onBranch);
     fuel[0] = limits.steps;
     let code = this.scripts.get(script);
     try {
       code ??= this.translate(script);
-      const variables = code.call(run, 0, ...code.inputWidths.map((width, at) => narrow(width, inputs[at] ?? 0)));
+      const variables = code.call(
+        run,
+        0,
+        ...code.inputWidths.map((width, at) => narrow(width, inputs[at] ?? 0)),
+      );
       return ({ slot }) => (variables[slot] === undefined ? undefined : toValue(variables[slot] as Datum));
     } catch (thrown) {
       this.isForbidden = thrown instanceof Declined;
@@ -50,7 +59,7 @@ export class GenericCode {
       // A stop belongs to the last line of the script's file that was running, and routines do not note theirs.
       if (!place || this.files.has(place.source.file)) return undefined;
       thrown.place ??= place;
-      throw thrown;
+      return thrown;
     } finally {
       this.steps = limits.steps - fuel[0];
     }

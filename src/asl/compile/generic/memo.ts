@@ -57,7 +57,8 @@ export class Setting {
 
   private settle(routine: Routine, args: readonly Value[]) {
     const settled = settledCall(this.host, routine, args);
-    if (!settled || (this.isObserved && !isHiddenFromObserver(settled, args))) return { result: null, asked: [] };
+    if (!settled || (this.isObserved && !isHiddenFromObserver(settled, args)))
+      return { result: null, asked: [] };
     return { result: { value: optionalDatum(settled.value) }, asked: settled.asked };
   }
 

@@ -109,7 +109,14 @@ export class Expressions {
     return this.unit(form.space, form.size, this.text(index, nesting), form.offset);
   }
 
+  /** Only a version that bets has these, and it loses by giving nothing. */
+  private unless([condition = 0n, value = 0n]: readonly Value[], nesting: number): string {
+    this.write(`if (${this.test(condition)}) return;`);
+    return this.text(value, nesting);
+  }
+
   private operation(name: string, operands: readonly Value[], nesting: number): string {
+    if (name === 'unless') return this.unless(operands, nesting);
     const texts = operands.map((operand, at) =>
       name === 'select' && at === 0 ? this.test(operand, nesting) : this.text(operand, nesting),
     );

@@ -21,15 +21,17 @@ const zerosToFill = 64;
 
 /**
  * An instruction's function returns its exit. A subroutine, which has a name, throws its exit and returns its
- * results in an array. It journals every write, since its caller may fail later.
+ * results in an array. It journals every write, since its caller may fail later. One that `bets` gives nothing in
+ * place of an exit.
  */
 export function writeFunction(
   procedure: LoweredProcedure,
   bindings: Bindings,
   nameOfCallee: (callee: Subroutine) => string,
   name?: string,
+  bets = false,
 ): string {
-  const writer = new Writer(procedure, bindings, nameOfCallee, name !== undefined);
+  const writer = new Writer(procedure, bindings, nameOfCallee, name !== undefined, bets);
   const needsFuel = allStatements(procedure.body).some(({ kind }) => kind === 'spend' || kind === 'call');
   if (needsFuel && !name) writer.lines.push(`  fuel[0] = ${limits.steps};`);
   writer.writeStatements(procedure.body);
@@ -55,6 +57,7 @@ class Writer {
     private readonly bindings: Bindings,
     private readonly nameOfCallee: (callee: Subroutine) => string,
     private readonly isSubroutine: boolean,
+    private readonly bets: boolean,
   ) {
     const write = (line: string) => this.write(line);
     this.schedule = schedule(body);
@@ -142,7 +145,7 @@ class Writer {
   }
 
   private exit(exit: Exit): string {
-    if (exit.completes && !this.isSubroutine) return 'return;';
+    if (this.bets || (exit.completes && !this.isSubroutine)) return 'return;';
     return `${this.isSubroutine ? 'throw' : 'return'} ${this.bindings.constant('exit', exit)};`;
   }
 

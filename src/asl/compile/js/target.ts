@@ -2,6 +2,8 @@
 import type { Node, Term } from '../ir/node.ts';
 import type { OperationName } from '../ir/operations.ts';
 import { sizeOf } from '../ir/types.ts';
+import { bitLengthOf } from '../lower/arithmetic.ts';
+import { checkedLimb } from '../lower/fixed-limbs.ts';
 import type { Limbs } from '../lower/limbs.ts';
 import type { Value } from '../lower/ops.ts';
 import type { Target } from '../lower/target.ts';
@@ -68,15 +70,18 @@ function computeBig(limbs: Limbs, node: Node): Value {
   return ops.intrinsic(bigName, 'big', [bigOf(limbs, a), bigOf(limbs, b)], { canFail: name === 'multiply' });
 }
 
+function smallQuotientLimb(limbs: Limbs, node: Node, index: number): Value {
+  const operands = node.operands.flatMap((operand) => limbs.all(operand, 2));
+  const limb = limbs.ops.intrinsic(index === 0 ? 'quotientLow' : 'quotientHigh', 'limb', operands);
+  return index < 2 ? limb : limbs.ops.signOf(limb);
+}
+
 function ownLimb(limbs: Limbs, node: Node, index: number): Value | undefined {
   const { ops } = limbs;
   if (isBig(limbs, node)) return ops.intrinsic('bigLimb', 'limb', [bigOf(limbs, node), BigInt(index)]);
   if (node.form.kind !== 'operation') return undefined;
   const { name } = node.form;
-  if (name === 'divide') {
-    const operands = node.operands.flatMap((operand) => limbs.all(operand, 2));
-    return ops.intrinsic(index === 0 ? 'quotientLow' : 'quotientHigh', 'limb', operands);
-  }
+  if (name === 'divide') return smallQuotientLimb(limbs, node, index);
   if (node.operands.every((operand) => sizeOf(operand) < Infinity)) return undefined;
   const bigs = () => node.operands.map((operand) => bigOf(limbs, operand));
   if (name === 'bitLength') return ops.intrinsic('bigBitLength', 'limb', bigs());
@@ -91,3 +96,20 @@ export const javaScript: Target = {
   multiplyHigh: (ops, a, b) => ops.intrinsic('multiplyHigh', 'limb', [a, b]),
   bigOf,
 };
+
+function limbWithoutBigs(limbs: Limbs, node: Node, index: number): Value | undefined {
+  if (node.form.kind !== 'operation' || node.form.name !== 'divide') return checkedLimb(limbs, node, index);
+  const { ops } = limbs;
+  const isTooLarge = node.operands
+    .filter((operand) => sizeOf(operand) > maxDividendSize)
+    .reduce(
+      (any: Value, operand) => ops.or(any, ops.below(BigInt(maxDividendSize), bitLengthOf(limbs, operand))),
+      0n,
+    );
+  return ops.unless(isTooLarge, smallQuotientLimb(limbs, node, index));
+}
+
+/** For a version that bets that every integer without a range fits in so many limbs. */
+export function javaScriptWithoutBigs(unboundedLimbs: number): Target {
+  return { ...javaScript, unboundedLimbs, ownLimb: limbWithoutBigs, bigOf: undefined };
+}

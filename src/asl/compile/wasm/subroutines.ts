@@ -3,15 +3,13 @@
 // keep their present values. One that loses undoes its writes and calls the next, which is compiled when first wanted.
 import { readBytes } from '../../bytes.ts';
 import type { Bank } from '../../host.ts';
-import { Builder, bailOutOf } from '../ir/builder.ts';
 import { valueOfPieces } from '../ir/evaluate.ts';
 import type { Term } from '../ir/node.ts';
-import { Copier } from '../ir/passes/copy.ts';
-import { prune } from '../ir/passes/prune.ts';
+import { flattened } from '../ir/passes/flatten.ts';
 import { withoutSpecialCases } from '../ir/passes/special-cases.ts';
-import { equal } from '../ir/simplify/logic.ts';
-import { allNodes, allStatements, type Procedure, type Subroutine } from '../ir/statements.ts';
+import { allStatements, type Procedure, type Subroutine } from '../ir/statements.ts';
 import { sizeOf } from '../ir/types.ts';
+import { likelyBits } from '../lower/fixed-limbs.ts';
 import { Limbs } from '../lower/limbs.ts';
 import { lower } from '../lower/lower.ts';
 import { reasonToDecline } from '../specialise/specialise.ts';
@@ -26,7 +24,6 @@ import { unwindLog } from './undo-log.ts';
 const spareBits = 12;
 const moreLimbsInGeneral = 3;
 const maxControlBytes = 8;
-const otherMode = bailOutOf('a control register has changed');
 
 /** Only a region can report a miss in the page table, or go on after the end of an instruction. */
 function needsRegion({ body }: Subroutine): boolean {
@@ -43,10 +40,9 @@ export function mustBeInlined(subroutine: Subroutine): boolean {
 }
 
 /** The limbs that a procedure's integers without a range are likely to need, or 0 if it has none. */
-export function likelyLimbs({ body }: Procedure): number {
-  const operands = allNodes(body).flatMap((node) => (node.range ? [] : node.operands));
-  const sizes = operands.map(sizeOf).filter((size) => size < Infinity);
-  return operands.length === 0 ? 0 : Math.ceil((sizes.reduce((a, b) => Math.max(a, b), 0) + spareBits) / 64);
+export function likelyLimbs(procedure: Procedure): number {
+  const bits = likelyBits(procedure);
+  return bits === 0 ? 0 : Math.ceil((bits + spareBits) / 64);
 }
 
 function signatureOf({ parameters, results }: Subroutine): Signature {
@@ -70,28 +66,6 @@ function likelyValueOf(term: Term): bigint | undefined {
   if (form.kind === 'pieces') return valueOfPieces(form, operands);
   const { bank } = form.space;
   return bank && isControl(bank) ? readBytes(bank.bytes, Number(operands[0]), form.length) : undefined;
-}
-
-/** The subroutine with all that it calls inlined, for the present values of the banks `fixed` and for some arguments. */
-function flattened(
-  subroutine: Subroutine,
-  fixed: readonly Bank[],
-  args: readonly (bigint | undefined)[],
-): Procedure {
-  const builder = new Builder(subroutine.graph.maxRangeBits);
-  const parameters = subroutine.parameters.map(({ range }) => builder.graph.variable({ range }));
-  const cells = new Map(fixed.map((bank) => [bank, readBytes(bank.bytes, 0, bank.bytes.length)]));
-  builder.survives(() => {
-    for (const [bank, value] of cells)
-      builder.guard(equal(builder.load(builder.spaceOf(bank), 0n, bank.bytes.length), value), otherMode);
-    const copier = new Copier(builder, cells, { inlines: () => true });
-    const given = parameters.map((parameter, at) => args[at] ?? parameter);
-    for (const [at, parameter] of parameters.entries())
-      builder.guard(equal(parameter, given[at] ?? parameter), otherMode);
-    copier.procedure(subroutine, given);
-    builder.push({ kind: 'return', values: copier.results, types: subroutine.results });
-  });
-  return { graph: builder.graph, parameters, body: prune(builder.statements) };
 }
 
 export class Subroutines {

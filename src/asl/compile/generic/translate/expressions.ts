@@ -89,7 +89,11 @@ export function indexOf(writer: Writer, { type }: Expression, index: Expression,
   const key = expressionOf(writer, index);
   const literals = type.kind === 'array' ? type.index : undefined;
   const isLiteral = literals !== undefined && index.type.kind === 'enumeration';
-  return writer.apply('checkedIndex', items, isLiteral ? `${writer.constant(literals)}.indexOf(${key})` : key);
+  return writer.apply(
+    'checkedIndex',
+    items,
+    isLiteral ? `${writer.constant(literals)}.indexOf(${key})` : key,
+  );
 }
 
 function sliceOf(writer: Writer, { base, ranges }: Node<'slice'>): string {

@@ -47,12 +47,18 @@ function inputWidthOf({ type }: Local): number {
 }
 
 /** The function takes the routine's widths and then its arguments. */
-export function translateRoutine(routine: Routine, references: readonly number[], link: Linker): Callee['call'] {
+export function translateRoutine(
+  routine: Routine,
+  references: readonly number[],
+  link: Linker,
+): Callee['call'] {
   const writer = new Writer(link);
   const { parameters } = routine;
   const referred = references.map((index) => writer.variable(parameters[index] as Local));
   const handBack =
-    references.length > 0 ? [`${writer.constant(link(routine, references))}.referred = [${referred.join(', ')}]`] : [];
+    references.length > 0
+      ? [`${writer.constant(link(routine, references))}.referred = [${referred.join(', ')}]`]
+      : [];
   for (const local of parameters)
     writer.lines.push(...widthChecks(writer, writer.variable(local), local.type).map((check) => `${check};`));
   if (references.length === 0) writeMemo(writer, routine);
@@ -93,13 +99,16 @@ function writeBody(writer: Writer, routine: Routine, handBack: readonly string[]
   const leave: Leave = (value) => {
     if (value === undefined)
       return `return ${inOrder(...handBack, routine.result.kind === 'none' ? 'undefined' : writer.bailOut())};`;
-    const checked = (result: string) => inOrder(...widthChecks(writer, result, routine.result), ...handBack, result);
+    const checked = (result: string) =>
+      inOrder(...widthChecks(writer, result, routine.result), ...handBack, result);
     return `return ${writer.once(value, checked)};`;
   };
   lines.push(`${required(writer, `depth <= ${maxDepth}`)};`);
   const underWay = recursionLimit && `${writer.constant({ count: 0 })}.count`;
   if (underWay)
-    lines.push(`${required(writer, `${underWay} < ${expressionOf(writer, recursionLimit)}`)}; try { ${underWay}++;`);
+    lines.push(
+      `${required(writer, `${underWay} < ${expressionOf(writer, recursionLimit)}`)}; try { ${underWay}++;`,
+    );
   writeCharged(writer, () => writeBlock(writer, statements, leave));
   lines.push(leave(undefined));
   if (underWay) lines.push(`} finally { ${underWay}--; }`);

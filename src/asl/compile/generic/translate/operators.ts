@@ -22,7 +22,13 @@ const helpersByKinds: Readonly<Record<string, Helpers | undefined>> = {
 };
 
 /** These take the operator too. */
-const divisions: Helpers = { DIV: 'divide', DIVRM: 'divide', QUOT: 'divide', MOD: 'remainder', REM: 'remainder' };
+const divisions: Helpers = {
+  DIV: 'divide',
+  DIVRM: 'divide',
+  QUOT: 'divide',
+  MOD: 'remainder',
+  REM: 'remainder',
+};
 
 const orderings: Partial<Record<BinaryOperator, string>> = { '<': '<', '<=': '<=', '>': '>', '>=': '>=' };
 
@@ -35,7 +41,10 @@ export function operandOf(writer: Writer, node: Expression): Operand {
   return { text: expressionOf(writer, node), kind: node.type.kind };
 }
 
-export function unaryOf(writer: Writer, { operator, operand }: Extract<Expression, { kind: 'unary' }>): string {
+export function unaryOf(
+  writer: Writer,
+  { operator, operand }: Extract<Expression, { kind: 'unary' }>,
+): string {
   const { text, kind } = operandOf(writer, operand);
   if (operator === '!') return `(!${text})`;
   return writer.apply(kind === 'bits' ? 'invert' : kind === 'real' ? 'negateReal' : 'negate', text);

@@ -91,7 +91,9 @@ function writeLoop(writer: Writer, node: Node<'for' | 'while' | 'repeat'>, leave
   if (node.kind === 'for') {
     const areNumbers = `typeof ${counter} === 'number' && typeof ${last} === 'number'`;
     const steps = node.down ? `${counter} >= ${last}; ${counter}--` : `${counter} <= ${last}; ${counter}++`;
-    lines.push(`for (${required(writer, areNumbers)}; ${steps}) { ${writer.variable(node.local)} = ${counter};`);
+    lines.push(
+      `for (${required(writer, areNumbers)}; ${steps}) { ${writer.variable(node.local)} = ${counter};`,
+    );
   } else {
     lines.push('for (;;) {');
   }

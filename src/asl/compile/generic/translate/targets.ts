@@ -23,7 +23,9 @@ export function assignmentOf(writer: Writer, target: Target, value: string, isCh
     case 'setter':
       return callOf(writer, target.call, target.place, value);
     case 'slice':
-      return writer.once(withSlices(writer, target, value), (whole) => assignmentOf(writer, target.base, whole));
+      return writer.once(withSlices(writer, target, value), (whole) =>
+        assignmentOf(writer, target.base, whole),
+      );
     case 'member':
     case 'element':
       return writer.once(expressionOf(writer, target.current), (items) => {
@@ -36,7 +38,9 @@ export function assignmentOf(writer: Writer, target: Target, value: string, isCh
       });
     case 'tuple':
       return inOrder(
-        ...target.items.map((item, at) => writer.once(`${value}[${at}]`, (part) => assignmentOf(writer, item, part))),
+        ...target.items.map((item, at) =>
+          writer.once(`${value}[${at}]`, (part) => assignmentOf(writer, item, part)),
+        ),
       );
     case 'joined': {
       const widths = target.parts.map(({ width }) => expressionOf(writer, width));
@@ -70,7 +74,10 @@ function withSlices(writer: Writer, { current, ranges }: Node<'slice'>, value: s
       inOrder(`${lows[at]} = ${expressionOf(writer, low)}`, expressionOf(writer, width)),
     );
     const { steps, shares } = sharedOut(writer, value, widths);
-    const result = shares.reduce((sofar, share, at) => inserted(sofar, `${lows[at]}`, `${share}.width`, share), whole);
+    const result = shares.reduce(
+      (sofar, share, at) => inserted(sofar, `${lows[at]}`, `${share}.width`, share),
+      whole,
+    );
     return inOrder(...steps, result);
   });
 }
@@ -93,9 +100,12 @@ function sharedOut(writer: Writer, value: string, widths: readonly string[]) {
 
 /** The variable, if the target is one slice of a vector that it holds. */
 function slicedVariable(target: Target): Local | undefined {
-  if (target.kind !== 'slice' || target.ranges.length !== 1 || target.current.type.kind !== 'bits') return undefined;
+  if (target.kind !== 'slice' || target.ranges.length !== 1 || target.current.type.kind !== 'bits')
+    return undefined;
   const { base, current } = target;
-  return base.kind === 'local' && current.kind === 'local' && base.local === current.local ? base.local : undefined;
+  return base.kind === 'local' && current.kind === 'local' && base.local === current.local
+    ? base.local
+    : undefined;
 }
 
 /** The slots of the variables that `statementAssignment` changes in place. */
@@ -105,7 +115,8 @@ export function ownersIn(block: Block, owners = new Set<number>()): Set<number> 
     if (local) owners.add(local.slot);
     if ('body' in node) ownersIn(node.body, owners);
     if (node.kind === 'if') ownersIn([...node.whenTrue, ...node.whenFalse], owners);
-    if (node.kind === 'case') ownersIn([...node.arms.flatMap(({ body }) => body), ...(node.otherwise ?? [])], owners);
+    if (node.kind === 'case')
+      ownersIn([...node.arms.flatMap(({ body }) => body), ...(node.otherwise ?? [])], owners);
   }
   return owners;
 }

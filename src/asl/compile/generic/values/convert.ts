@@ -54,7 +54,8 @@ function fractionOf(real: Real): Fraction {
   const numerator = integerOf(real.numerator);
   const exponent = integerOf(real.exponent);
   if (real.denominator !== 1n) spend((bitLength(real.denominator) >> 3) ** 2);
-  if (real.denominator !== 1n || typeof exponent !== 'number' || Math.abs(exponent) > maxExponent) return real;
+  if (real.denominator !== 1n || typeof exponent !== 'number' || Math.abs(exponent) > maxExponent)
+    return real;
   if (typeof numerator !== 'number' || (numerator | 0) === 0) return new Dyadic(numerator, exponent);
   // With an odd numerator, a constant such as 2.0 is seen to be a power of two.
   const twos = 31 - Math.clz32(numerator & -numerator);

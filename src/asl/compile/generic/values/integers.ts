@@ -79,7 +79,7 @@ const isSmall = (value: Integer): value is number => typeof value === 'number' &
 export function divide(left: Integer, right: Integer, operator: BinaryOperator): Integer {
   if (!isSmall(left) || !isSmall(right) || left < 0 || right <= 0) return onBigs(operator, left, right);
   const quotient = (left / right) | 0;
-  return operator === 'DIV' && quotient * right !== left ? bailOut() : quotient;
+  return Math.imul(quotient, right) !== left && operator === 'DIV' ? bailOut() : quotient;
 }
 
 export function remainder(left: Integer, right: Integer, operator: BinaryOperator): Integer {

@@ -1,15 +1,16 @@
 // Decides whether two effects are the same, in one configuration.
+
 import type { Exit } from '../../asl/compile/ir/statements.ts';
 import { evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, type FreeSymbol } from '../../asl/compile/smt/formula.ts';
 import { and, anyOf, not, or, xor } from '../../asl/compile/smt/simplify/logic.ts';
 import { substitute } from '../../asl/compile/smt/simplify/substitute.ts';
-import { describeExit, type Effect, endingOf, endsAs, exitsIn } from '../model/effect.ts';
-import { routineNameOf } from '../model/routines.ts';
+import { type Effect, endingOf, endsAs, exitsIn } from '../model/effect.ts';
 import { differenceOf, type Goal, type Search } from '../solve/search.ts';
 import type { Valuation } from '../solve/valuation.ts';
 import { shrunk } from '../solve/witness.ts';
 import type { Counterexample, Pair } from '../verdict.ts';
+import { type Doubt, doubt, doubtAbout } from './doubts.ts';
 import { cellsToCompare, lanesOf, type Outputs } from './outputs.ts';
 
 export interface Comparison {
@@ -27,8 +28,7 @@ export type Finding = Readonly<
   | { kind: 'equivalent'; leavesUnknown: boolean }
   /** With `agreesOtherwise`, the two are proved to agree wherever both complete. */
   | { kind: 'different'; counterexample: Counterexample; agreesOtherwise: boolean }
-  /** With `restsOnRoutines`, looking into the floating-point routines might settle it. */
-  | { kind: 'unknown'; message: string; restsOnRoutines?: boolean }
+  | Doubt
 >;
 
 /**
@@ -88,46 +88,25 @@ export async function compareEffects(
     (ending): Goal => ({ condition: xor(...ends(ending)), sides: ends(ending) }),
   );
 
-  const settle = async (
-    context: Formula,
-    goals: readonly Goal[],
-    excuse = excuseFor,
-  ): Promise<Finding | undefined> => {
+  const settle = async (context: Formula, goals: readonly Goal[]): Promise<Finding | undefined> => {
     const answer = await search.find(context, goals);
-    if (answer.kind !== 'sat')
-      return answer.kind === 'unknown' ? { kind: 'unknown', message: answer.reason } : undefined;
-    const formula = and(
-      context,
-      anyOf(
-        pool,
-        goals.map(({ condition }) => condition),
-      ),
-    );
+    if (answer.kind !== 'sat') return answer.kind === 'unknown' ? doubt(answer.reason) : undefined;
+    const conditions = goals.map(({ condition }) => condition);
+    const formula = and(context, anyOf(pool, conditions));
     const valuation = shrunk(formula, ends('ok'), answer.valuation);
     const counterexample = valuation && comparison.confirm(valuation);
     if (counterexample) return { kind: 'different', counterexample, agreesOtherwise: false };
-    return excuse(formula, valuation ?? answer.valuation);
-  };
-  const exitExcuse = (_: Formula, valuation: Valuation): Finding => {
-    const taken = effects.flatMap(({ events }) => firstTaken(events, paired, valuation) ?? []);
-    const exit = taken.find((other) => endingOf(other) === 'unmodelled') ?? taken[0];
-    if (!exit)
-      return { kind: 'unknown', message: 'a path that is not modelled may be taken', restsOnRoutines: true };
-    const ending = endingOf(exit);
-    const prefix =
-      ending === 'unmodelled'
-        ? ''
-        : ending === 'error'
-          ? 'the pseudocode of both sides fails: '
-          : 'both sides are UNPREDICTABLE: ';
-    return { kind: 'unknown', message: prefix + describeExit(exit) };
+    const taken = effects.flatMap(
+      ({ events }) => firstTaken(events, paired, valuation ?? answer.valuation) ?? [],
+    );
+    return doubtAbout(formula, taken);
   };
 
   const inValues = await settle(bothComplete, valueGoals(false));
   if (inValues?.kind === 'different') return inValues;
   const inEndings = comparesEndings ? await settle(and(domain, not(isUnmodelled)), endingGoals) : undefined;
   const gaps = [{ condition: isUnmodelled }, ...(comparesEndings ? [{ condition: isObscure }] : [])];
-  const inGaps = await settle(domain, gaps, exitExcuse);
+  const inGaps = await settle(domain, gaps);
   if (inEndings?.kind === 'different') return { ...inEndings, agreesOtherwise: !inValues && !inGaps };
   if (inGaps?.kind === 'different') return inGaps;
   const finding = inValues ?? inEndings ?? inGaps ?? (await settle(bothComplete, valueGoals(true)));
@@ -146,23 +125,4 @@ function firstTaken(
   const exits = exitsIn(events);
   const values = evaluator(exits.map(({ condition }) => paired(condition)))(valuation.interpretation);
   return exits.find(({ condition }) => values.get(paired(condition)) === 1n)?.exit;
-}
-
-/** Why the formulas can differ where the interpreter shows no difference. */
-function excuseFor(formula: Formula, _: Valuation): Finding {
-  const symbols = applicationsIn([formula]).flatMap(({ symbol }) => symbol ?? []);
-  const routines = [...new Set(symbols.filter(({ role }) => role === 'routine').map(routineNameOf))];
-  if (routines.length > 0) {
-    const message = `it depends on what ${routines.join(', ')} compute${routines.length > 1 ? '' : 's'}: the sides do not call the same floating-point routines with the same operands`;
-    return { kind: 'unknown', message, restsOnRoutines: true };
-  }
-  if (symbols.some(({ role }) => role === 'unknown'))
-    return {
-      kind: 'unknown',
-      message: 'the sides use UNKNOWN values in different ways, and the interpreter shows no difference',
-    };
-  const message = symbols.some(({ name }) => name === 'hidden')
-    ? 'the sides may differ in the exclusive monitor, which `exec` can neither set nor show; --outputs leaves it out'
-    : 'the formulas differ on a state for which the interpreter shows no difference';
-  return { kind: 'unknown', message };
 }

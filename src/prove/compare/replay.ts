@@ -80,6 +80,27 @@ function openBits([zeros, ones]: Pair<Observation>, name: string): bigint {
   return otherValue === undefined ? 0n : otherValue ^ (zeros.outputs.get(name)?.value ?? 0n);
 }
 
+/** Faults that only running shows. They are a part of what a page does. */
+const runTimeFaults = new Set([
+  'assertion',
+  'unreachable',
+  'unmatched-case',
+  'constraint',
+  'width',
+  'slice-out-of-range',
+  'index-out-of-range',
+  'slice-overlap',
+  'division-by-zero',
+  'inexact-division',
+  'negative-power',
+  'uncaught-exception',
+]);
+
+/** A side that lacks a helper, or does not parse, has no behaviour to differ in. */
+function isIncomplete({ status, diagnostic }: Outcome): boolean {
+  return status === 'error' && !runTimeFaults.has(diagnostic?.code ?? '');
+}
+
 /** None, if the interpreter sees no difference. Bits that both sides leave UNKNOWN do not count. */
 export function replay(runners: Pair<Runner>, vl: number, state: State, outputs: Outputs): Difference[] {
   const observations = (runner: Runner): Pair<Observation> => [
@@ -89,7 +110,8 @@ export function replay(runners: Pair<Runner>, vl: number, state: State, outputs:
   const first = observations(runners[0]);
   const second = observations(runners[1]);
   const endings = [first, second].map(([{ outcome }]) => endingOfOutcome(outcome));
-  if (endings.includes('unmodelled')) return [];
+  if (endings.includes('unmodelled') || [first, second].some(([{ outcome }]) => isIncomplete(outcome)))
+    return [];
   const statusOf = ([{ outcome }]: Pair<Observation>) =>
     outcome.message ? `${outcome.status}: ${outcome.message}` : outcome.status;
   if (endings[0] !== endings[1]) return [{ name: 'status', values: [statusOf(first), statusOf(second)] }];

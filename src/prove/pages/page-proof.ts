@@ -2,6 +2,7 @@
 
 import { Pool } from '../../asl/compile/smt/formula.ts';
 import { and } from '../../asl/compile/smt/simplify/logic.ts';
+import { isError, summarize } from '../../asl/diagnostic.ts';
 import { Assembler } from '../../instructions/assembly/assembler.ts';
 import { Processor } from '../../instructions/processor.ts';
 import type { Spec } from '../../instructions/spec.ts';
@@ -44,6 +45,17 @@ export function namesakesOf({ id, title, group }: PageEntry, other: Spec): PageE
     : pages.filter((page) => page.group === group && titleKey(page.title) === titleKey(title));
 }
 
+/** Why it cannot be told which words a page has, or what it does for any of them. */
+function damageOf(entry: PageEntry): string | undefined {
+  const fault = entry
+    .read()
+    .diagnostics.find((diagnostic) => isError(diagnostic) && !diagnostic.code.startsWith('syntax-line'));
+  if (fault) return summarize(fault);
+  return entry.words.length === 0 || entry.words.includes(null)
+    ? `${entry.file}: a diagram is missing`
+    : undefined;
+}
+
 export class PageProver {
   private readonly compiler: ProofCompiler;
   private readonly processors: Pair<Processor>;
@@ -82,9 +94,10 @@ export class PageProver {
     const doubtFrom = (first: number, message: string) => {
       for (const vl of lengths) if (vl >= first) tally.doubt(vl, message);
     };
+    const damage = [entry, ...namesakesOf(entry, this.sides[1].spec)].map(damageOf).find(Boolean);
+    if (damage) return doubtFrom(0, damage);
     let groups = this.groupsOf(entry);
-    if (entry.words.includes(null))
-      doubtFrom(0, 'an encoding has lost its diagram, so its words are not known');
+    doubtFrom(0, 'an encoding has lost its diagram, so its words are not known');
     if (groups.length === 0) doubtFrom(0, 'no word decodes to this page');
     let completes = false;
     for (const configuration of compiler.configurationsAt(lengths)) {

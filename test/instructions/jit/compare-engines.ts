@@ -1,4 +1,4 @@
-// Runs generated cases of a release's pages on the interpreter, on JavaScript closures and as WebAssembly regions.
+// Runs generated cases of a release's pages on the interpreter, as generic code, as specialised JavaScript and as regions.
 import { Processor } from '../../../src/instructions/processor.ts';
 import { exampleOf } from '../../../src/show/compiled-listing.ts';
 import { Random } from '../../../src/testgen/random.ts';
@@ -19,6 +19,22 @@ function runOn(processor, instruction, state) {
   const { status, message } = processor.execute(instruction);
   return { status, message, bytes: bytesOf(processor.machine, state) };
 }
+
+/** Also gives the arms that were taken, and fills each UNKNOWN value with ones. */
+function runWatched(processor, instruction, state) {
+  const arms = new Map();
+  processor.onBranch = (node, arm) => arms.set(node, (arms.get(node) ?? 0) | (1 << arm));
+  processor.machine.fill = () => -1n;
+  const result = runOn(processor, instruction, state);
+  processor.onBranch = undefined;
+  processor.machine.fill = undefined;
+  return { ...result, arms };
+}
+
+const isSame = (first, second) => first.message === second.message && first.bytes.equals(second.bytes);
+
+const hasSameArms = (first, second) =>
+  first.arms.size === second.arms.size && [...first.arms].every(([node, arms]) => second.arms.get(node) === arms);
 
 /** Says whether the region completed, and whether it left the state that it should have. */
 function runAsRegion(processor, regions, instruction, state, expected) {
@@ -59,10 +75,13 @@ export function compareEngines(spec, { seed, classesOf, anyLength, states = 2, t
       const instruction = exampleOf(spec, page, classIndex, random);
       for (const state of instruction ? sampler.states(random, instruction, states) : []) {
         const name = `${page.id} 0x${instruction.word?.toString(16)} at ${state.vl} bits`;
+        const watched = runWatched(interpreter, instruction, state);
+        const generic = runWatched(compiler, instruction, state);
+        if (!isSame(watched, generic) || !hasSameArms(watched, generic)) different.push(`${name}, in generic code`);
         const before = interpretedSoFar();
         const expected = runOn(interpreter, instruction, state);
         const actual = runOn(compiler, instruction, state);
-        if (actual.message !== expected.message || !actual.bytes.equals(expected.bytes))
+        if (!isSame(expected, actual))
           different.push(`${name}, in JavaScript`);
         // A region's memory is whole pages, so what faults here might not there.
         const isComparable =

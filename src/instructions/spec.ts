@@ -21,6 +21,7 @@ import { allowedVectorLengths, vectorLengthNotes } from './vector-lengths.ts';
 
 /** `claims` remembers 2 to this power of its answers. */
 const recentBits = 8;
+const mostPagesInUse = 200;
 
 /** The pages and definitions in force. It never changes: other pages make another `Spec`. */
 export class Spec {
@@ -31,7 +32,10 @@ export class Spec {
   /** Shared by all the processors of this spec. */
   readonly genericCode = new GenericCode();
   private readonly decoder: Decoder;
-  private readonly scripts = new WeakMap<Page, Script[]>();
+  private scripts = new WeakMap<Page, Script[]>();
+  /** Those that have not been asked for since `forgetIdleScripts` last set them aside. */
+  private idleScripts = new WeakMap<Page, Script[]>();
+  private pagesInUse = 0;
   private readonly recentClaims = new Array<{ word: number; claims: readonly Instruction[] } | undefined>(
     1 << recentBits,
   );
@@ -139,10 +143,22 @@ export class Spec {
 
   /** The decode, shared decode and operation blocks of one class; an absent block is empty. */
   scriptOf(page: Page, classIndex: number): Script {
-    const scripts = this.scripts.get(page) ?? [];
-    this.scripts.set(page, scripts);
+    let scripts = this.scripts.get(page);
+    if (!scripts) {
+      scripts = this.idleScripts.get(page) ?? [];
+      this.scripts.set(page, scripts);
+      this.pagesInUse++;
+    }
     scripts[classIndex] ??= this.resolve(page, classIndex);
     return scripts[classIndex];
+  }
+
+  /** For a caller that goes through the pages in turn, to call between two. It keeps few scripts and their code alive. */
+  forgetIdleScripts(): void {
+    if (this.pagesInUse < mostPagesInUse) return;
+    this.idleScripts = this.scripts;
+    this.scripts = new WeakMap();
+    this.pagesInUse = 0;
   }
 
   /** Words that two pages claim, and that the decode block of neither turns away. */

@@ -47,13 +47,13 @@ export function learnAddressing(
   trace: Trace,
 ): Addressing | undefined {
   const origin = memoryAccesses(trace);
-  const accessesAfterAdding = (register: string, amount: bigint) => {
+  const accessesAfterAdding = (register: string, amount: bigint, anyAddress: 'all' | 'first' = 'all') => {
     const nudged = state.copy();
     nudged.write(register, state.read(register) + amount);
-    return memoryAccesses(probe.run(code, nudged, { anyAddress: 'all' }));
+    return memoryAccesses(probe.run(code, nudged, { anyAddress }));
   };
-  const shifts = (register: string, amount: bigint) => {
-    const moved = accessesAfterAdding(register, amount);
+  const shifts = (register: string, amount: bigint, which?: 'all' | 'first') => {
+    const moved = accessesAfterAdding(register, amount, which);
     return origin.map(({ at }, index) => BigInt.asIntN(64, (moved[index]?.at ?? at) - at));
   };
   const read = [...registersAccessed(trace, false)].filter(canHoldAddress);
@@ -67,7 +67,7 @@ export function learnAddressing(
   for (const register of read.filter((name) => !counts.includes(name))) {
     const [first = 0n, ...later] = shifts(register, nudge);
     if (first >= nudge) {
-      const [high, ...others] = shifts(register, nudge << 32n);
+      const [high, ...others] = shifts(register, nudge << 32n, isVector(register) ? 'all' : 'first');
       const step = isVector(register) && !high && others.some(Boolean) ? 4 : 8;
       terms.push({ register, scale: first / nudge, step, used: high ? 8 : 4 });
     } else if (later.includes(nudge)) pointers.push(register);

@@ -12,7 +12,10 @@ const notWalked = new Set(['type', 'place', 'routine', 'local', 'global', 'curre
 function nodesUnder(node: unknown, found: Node[] = []): Node[] {
   if (typeof node !== 'object' || node === null) return found;
   if ('kind' in node) found.push(node as Node);
-  for (const [key, child] of Object.entries(node)) if (!notWalked.has(key)) nodesUnder(child, found);
+  if (Array.isArray(node)) for (const child of node) nodesUnder(child, found);
+  else
+    for (const key in node)
+      if (!notWalked.has(key)) nodesUnder((node as Record<string, unknown>)[key], found);
   return found;
 }
 

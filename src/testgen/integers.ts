@@ -4,7 +4,8 @@ import type { Random } from './random.ts';
 /** Makes one element of `size` bits, for a vector of `lanes` of them. Bits above `size` are ignored. */
 export type ElementMaker = (random: Random, size: number, lanes: number) => bigint;
 
-const power = (exponent: number) => 1n << BigInt(exponent);
+const powers = Array.from({ length: 65 }, (_, exponent) => 1n << BigInt(exponent));
+const power = (exponent: number) => powers[exponent] as bigint;
 const eitherSign = (random: Random, value: bigint) => (random.chance(0.3) ? -value : value);
 const limit = (random: Random, size: number) => (random.chance(0.6) ? power(size - 1) : 0n);
 

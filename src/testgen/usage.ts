@@ -1,6 +1,7 @@
 // What an instruction or a sequence reads and writes, learnt by running it on a state in which every lane is active.
 
 import { classOf, fieldsOf } from '../instructions/instruction.ts';
+import type { EncodingClass } from '../pages/page.ts';
 import { bankOfField, registers, streamingMode, zaEnabled } from '../runtime/registers.ts';
 import { PackedState } from '../runtime/state/packed-state.ts';
 import { type Addressing, learnAddressing } from './addresses.ts';
@@ -42,18 +43,31 @@ export function activeState(vl: number, svcr: number, scalar = 16): PackedState 
   return state;
 }
 
+const registerFields = new WeakMap<EncodingClass, { name: string; bank: string }[]>();
+
+function registerFieldsOf(encodingClass: EncodingClass) {
+  const fields =
+    registerFields.get(encodingClass) ??
+    fieldsOf(encodingClass).flatMap(({ name, width }) => {
+      const bank = bankOfField(name);
+      return bank && width >= 3 ? { name, bank } : [];
+    });
+  registerFields.set(encodingClass, fields);
+  return fields;
+}
+
 /** A register that is read only on some states is found by its field, in the banks that were used. */
 function registersOf(code: Code, { accesses }: Trace): string[] {
-  const used = new Set<string>();
-  for (const { register } of accesses) if (register) used.add(register);
-  const banks = [...used].map((name) => registers.get(name)?.bank);
+  const used: string[] = [];
+  for (const { register } of accesses) if (register && !used.includes(register)) used.push(register);
+  const banks: unknown[] = used.map((name) => registers.get(name)?.bank);
   for (const instruction of instructionsOf(code)) {
-    for (const { name, width } of fieldsOf(classOf(instruction))) {
-      const bank = bankOfField(name);
-      if (bank && banks.includes(bank) && width >= 3) used.add(`${bank}${instruction.fields[name]}`);
+    for (const { name, bank } of registerFieldsOf(classOf(instruction))) {
+      const register = `${bank}${instruction.fields[name]}`;
+      if (banks.includes(bank) && !used.includes(register)) used.push(register);
     }
   }
-  return [...used];
+  return used;
 }
 
 export function learnUsage(probe: Probe, code: Code, vl: number, svcr: number): Usage {

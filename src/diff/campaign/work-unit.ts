@@ -37,6 +37,8 @@ export interface Control {
 /** The first batch is short, so that a peer that is plainly wrong is seen at once. */
 const firstBatch = 16;
 const laterBatches = 128;
+/** Large states go in shorter batches. Those that wait for long outlive the collector's quick passes, and cost slow ones. */
+const batchBytes = 256 << 10;
 /** A class is left once the peer has failed on it this often. A hang is slow, so it ends the unit. */
 const tooManyFailures = (cases: number) => 4 + cases / 16;
 /** A class is also left if none of so many cases from its start could be compared. */
@@ -100,11 +102,16 @@ class WorkUnitRun {
   private async consume(expectations: Iterable<Expectation>): Promise<void> {
     const batch: Expectation[] = [];
     let count = 0;
+    let bytes = 0;
     this.failures = 0;
     this.comparedBefore = this.tally.compared;
     for (const expectation of this.isOver() ? [] : expectations) {
       batch.push(expectation);
-      if (++count === firstBatch || count % laterBatches === 0) await this.settle(batch.splice(0));
+      bytes += expectation.trial.state.totalSize;
+      if (++count === firstBatch || count % laterBatches === 0 || bytes >= batchBytes) {
+        bytes = 0;
+        await this.settle(batch.splice(0));
+      }
       if (this.isOver() || (count === fruitlessCases && this.tally.compared === this.comparedBefore)) break;
     }
     await this.settle(batch);
@@ -164,5 +171,6 @@ function lostDiagram({ classes, diagnostics, file }: Page): string | undefined {
 export function runWorkUnit(session: Session, unit: WorkUnit, control?: Control): Promise<WorkResult> {
   const entry = session.spec.pages.find(({ id }) => id === unit.page);
   if (!entry) throw new InputError(`the page ${unit.page} has gone since the run began`);
+  session.spec.forgetIdleScripts();
   return new WorkUnitRun(session, unit, control).run(entry.read());
 }

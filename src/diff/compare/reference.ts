@@ -45,7 +45,8 @@ function breaksPrefixRule(code: readonly Instruction[]): boolean {
 
 const unpredictable = skipped('unpredictable', 'the result is CONSTRAINED UNPREDICTABLE');
 
-const knownName = (name: string) => featureNames.find((known) => featureKey(known) === featureKey(name));
+const namesByKey = new Map(featureNames.toReversed().map((name) => [featureKey(name), name]));
+const knownName = (name: string) => namesByKey.get(featureKey(name));
 
 /** The peer's features, with the user's settings applied to them. */
 function withPeerFeatures(options: ProcessorOptions, { features }: Abilities): ProcessorOptions {

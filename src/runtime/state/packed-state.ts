@@ -49,6 +49,11 @@ export class PackedState {
     return this.layout.size;
   }
 
+  /** The same with its memory. */
+  get totalSize(): number {
+    return this.memory.reduce((sum, { bytes }) => sum + bytes.length, this.size);
+  }
+
   get names(): string[] {
     return [...this.layout.slots.keys()];
   }

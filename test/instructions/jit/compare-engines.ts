@@ -34,7 +34,8 @@ function runWatched(processor, instruction, state) {
 const isSame = (first, second) => first.message === second.message && first.bytes.equals(second.bytes);
 
 const hasSameArms = (first, second) =>
-  first.arms.size === second.arms.size && [...first.arms].every(([node, arms]) => second.arms.get(node) === arms);
+  first.arms.size === second.arms.size &&
+  [...first.arms].every(([node, arms]) => second.arms.get(node) === arms);
 
 /** Says whether the region completed, and whether it left the state that it should have. */
 function runAsRegion(processor, regions, instruction, state, expected) {
@@ -77,12 +78,12 @@ export function compareEngines(spec, { seed, classesOf, anyLength, states = 2, t
         const name = `${page.id} 0x${instruction.word?.toString(16)} at ${state.vl} bits`;
         const watched = runWatched(interpreter, instruction, state);
         const generic = runWatched(compiler, instruction, state);
-        if (!isSame(watched, generic) || !hasSameArms(watched, generic)) different.push(`${name}, in generic code`);
+        if (!isSame(watched, generic) || !hasSameArms(watched, generic))
+          different.push(`${name}, in generic code`);
         const before = interpretedSoFar();
         const expected = runOn(interpreter, instruction, state);
         const actual = runOn(compiler, instruction, state);
-        if (!isSame(expected, actual))
-          different.push(`${name}, in JavaScript`);
+        if (!isSame(expected, actual)) different.push(`${name}, in JavaScript`);
         // A region's memory is whole pages, so what faults here might not there.
         const isComparable =
           expected.status !== 'fault' && spec.decode(instruction.word ?? 0)?.page.id === page.id;

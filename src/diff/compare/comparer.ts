@@ -12,6 +12,7 @@ import type { Cause } from './cause.ts';
 import type { Override } from './choice-search.ts';
 import { causeOf } from './diagnose.ts';
 import { type Difference, sameState } from './differences.ts';
+import { flagsRaised } from './fpsr-cause.ts';
 import { codeOf, type Expectation, type Obstacle, type Reference, skipped } from './reference.ts';
 
 export interface Disagreement {
@@ -133,7 +134,8 @@ export class Comparer {
     const parts = [...new Set(differences.map((difference) => partName(difference, isAdvancedSimd)))];
     const symptom = parts.join(' ') || `${actual.status} for ${expected.status}`;
     const featuresUsed = () => this.reference.probe.features(code, trial.state).present;
-    const cause = causeOf({ code, instruction, outcome, actual, parts, differences, featuresUsed });
+    const raised = () => flagsRaised(this.reference, trial);
+    const cause = causeOf({ code, instruction, outcome, actual, parts, differences, featuresUsed, raised });
     return {
       kind: 'mismatch',
       instruction,

@@ -7,21 +7,17 @@ import type { Page } from '../../pages/page.ts';
 import { featureKey } from '../../runtime/features.ts';
 import type { Answer } from '../peers/peer.ts';
 import { type Cause, cause, gist } from './cause.ts';
-import type { Difference } from './differences.ts';
 import { lineOf } from './explain.ts';
 import { familyOf, featuresNamedBy } from './page-traits.ts';
-import { valueCause } from './value-cause.ts';
+import { type ValueEvidence, valueCause } from './value-cause.ts';
 
-interface Evidence {
+interface Evidence extends ValueEvidence {
   /** Empty for an unallocated word. */
   readonly code: readonly Instruction[];
   /** The one of them that is blamed. */
   readonly instruction?: Instruction;
   readonly outcome: Outcome;
   readonly actual: Answer;
-  /** The kinds of register that differ, or `memory`. */
-  readonly parts: readonly string[];
-  readonly differences: readonly Difference[];
   /** The features that the pseudocode asks for on its way, and finds. */
   featuresUsed(): ReadonlySet<string>;
 }
@@ -92,7 +88,7 @@ function sequenceCause(alone: Cause, { code: [first], outcome, actual }: Evidenc
 }
 
 export function causeOf(evidence: Evidence): Cause {
-  const { code, instruction, outcome, actual, parts, differences } = evidence;
+  const { code, instruction, outcome, actual, parts } = evidence;
   const failure =
     actual.status === 'ok'
       ? undefined
@@ -100,6 +96,6 @@ export function causeOf(evidence: Evidence): Cause {
   if (failure) return failure;
   if (!instruction || outcome.status === 'unknown') return cause('unallocated', 'executes unallocated words');
   const alone =
-    parts.length > 0 ? valueCause(parts, differences, instruction.page) : statusCause(evidence, instruction);
+    parts.length > 0 ? valueCause(evidence, instruction.page) : statusCause(evidence, instruction);
   return code.length > 1 ? sequenceCause(alone, evidence) : alone;
 }

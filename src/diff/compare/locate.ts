@@ -18,11 +18,11 @@ async function firstMismatch(comparer: Comparer, trials: Iterable<Trial>): Promi
 const asWords = ([first, ...rest]: readonly number[]): Words | undefined =>
   first === undefined ? undefined : [first, ...rest];
 
-/** The words after the first, starting in the state that the pages give after it. */
+/** The words after the first, in the state that the pages give after it. Where they stop at it, the peer may not have. */
 function withoutFirst({ reference }: Comparer, { words, state }: Trial): Trial | undefined {
   const rest = asWords(words.slice(1));
   const { answer } = execute(reference.processor, { words: [words[0]], state });
-  return rest && answer.status === 'ok' ? { words: rest, state: answer.state } : undefined;
+  return rest && { words: rest, state: answer.status === 'ok' ? answer.state : state };
 }
 
 function* eachWordAlone(comparer: Comparer, trial: Trial): Generator<Trial> {
@@ -45,13 +45,10 @@ export async function reduceSequence(comparer: Comparer, example: Example): Prom
   const alone = await firstMismatch(comparer, eachWordAlone(comparer, example.trial));
   // Each try that hangs costs a whole timeout.
   if (alone || example.verdict.actual.status === 'hang') return alone ?? example;
-  let best = example;
-  while (best.trial.words.length > 2) {
-    const shorter = await firstMismatch(comparer, oneWordShorter(comparer, best.trial));
-    if (!shorter) break;
-    best = shorter;
-  }
-  return best;
+  if (example.trial.words.length === 2) return example;
+  const shorter = await firstMismatch(comparer, oneWordShorter(comparer, example.trial));
+  // Its words now start in other states, in which one may be wrong by itself.
+  return shorter ? reduceSequence(comparer, shorter) : example;
 }
 
 /** The words that come of clearing one bit, or of moving it one place down. All are smaller. */

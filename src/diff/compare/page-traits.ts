@@ -18,13 +18,15 @@ const plumbing = new RegExp(
 
 const linesOf = ({ operation }: Page) => (operation?.text ?? '').replace(/\/\/.*/g, '').split('\n');
 
+/** One name for helpers that differ only in their key, as AddPACIA and AddPACDB do, or in which extreme they take. */
+const kinOf = (helper: string) => helper.replace(/[ID][AB]2?$/, '').replace(/M(ax|in)(Num)?$/, 'Max/Min');
+
 /** The helpers that the operation calls, in order of name: those that give its flags, or those that give its result. */
 export function helpersOf(page: Page, forFlags: boolean): string[] {
   const lines = linesOf(page).filter((line) => !forFlags || /PSTATE|nzcv|flags/.test(line));
   const names = [...lines.join('\n').matchAll(call)].flatMap(([, name]) => name ?? []);
   const helpers = names.filter((name) => !plumbing.test(name) && (forFlags || !name.endsWith('Test')));
-  // Helpers that differ only in the key that they use, as AddPACIA and AddPACDB do, are one.
-  return [...new Set(helpers.map((name) => name.replace(/[ID][AB]2?$/, '')))].sort();
+  return [...new Set(helpers.map(kinOf))].sort();
 }
 
 /** The same for pages whose operations differ in nothing but their numbers, as the sizes of one load do. */

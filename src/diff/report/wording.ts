@@ -39,10 +39,11 @@ function ending({ status, changed, message }: Result): string {
   return status === 'ok' ? `ok, ${briefly(changed) || 'nothing changed'}` : `${status}: ${message}`;
 }
 
-/** How each side ended. */
-export function endings({ kind, spec, peer }: Mismatch): { spec: string; peer: string } {
+/** How each side ended. The line of pseudocode is left out, since it is shown apart. */
+export function endings({ kind, spec, peer, pseudocode }: Mismatch): { spec: string; peer: string } {
+  const place = pseudocode ? ` (${pseudocode.file}:${pseudocode.line}: ${pseudocode.text})` : '';
   return {
-    spec: spec.status === 'unknown' ? 'undefined: the word is unallocated' : ending(spec),
+    spec: spec.status === 'unknown' ? 'undefined: the word is unallocated' : ending(spec).replace(place, ''),
     peer: peer.status === 'error' && kind !== 'status' ? `${kind}: ${peer.message}` : ending(peer),
   };
 }

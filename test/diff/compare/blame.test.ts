@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Comparer } from '../../../src/diff/compare/comparer.ts';
+import { reduceSequence } from '../../../src/diff/compare/locate.ts';
 import { Reference } from '../../../src/diff/compare/reference.ts';
 import { specPeer } from '../../../src/diff/peers/spec-peer.ts';
 import { trialOf } from '../../../src/diff/trials.ts';
@@ -47,5 +48,19 @@ describe('a sequence is put down to', () => {
     expect(first.page).toBe('raise');
     expect(await verdictOn('raise', 'round')).toEqual(first);
     expect((await verdictOn('round', 'clear')).id).not.toBe(first.id);
+  });
+
+  it('a word that is wrong by itself, although the pages stop before it', async () => {
+    // This peer runs `clear` in place of anything but a lone load.
+    const honest = specPeer('lax', new Processor(spec));
+    const isLoneLoad = ({ words }) => words.length === 1 && formatWord(words[0]) === wordOf('load');
+    const run = (trials) =>
+      honest.run(
+        trials.map((trial) => (isLoneLoad(trial) ? trial : { ...trial, words: [Number(wordOf('clear'))] })),
+      );
+    const comparer = new Comparer(new Reference(spec, {}, honest.abilities), { ...honest, run });
+    const trial = trialOf({ words: ['load', 'raise'].map(wordOf) });
+    const reduced = await reduceSequence(comparer, { trial, verdict: await comparer.check(trial) });
+    expect(reduced.trial.words.map(formatWord)).toEqual([wordOf('raise')]);
   });
 });

@@ -62,6 +62,27 @@ describe('findings', () => {
   });
 });
 
+describe('wrong flags of FPSR', () => {
+  const raising = (...flags) => flags.map((flag) => `\nFPSR.${flag} = '1';`).join('');
+  const titlesOf = async (ours, theirs) => {
+    const pagesWith = (flags) => folderOf({ double: right.double + flags, copy: right.copy + flags });
+    const settings = { against: `spec:${pagesWith(theirs)}`, seed: 1, machine: { vl: 128 } };
+    const options = { cases: 12, jobs: 1, only: ['double', 'copy'] };
+    const { findings } = await runCampaign(await loadSpec([pagesWith(ours)]), settings, options);
+    return findings.map(({ title }) => title);
+  };
+
+  it('are one finding for all pages where a result is flushed to zero', async () => {
+    expect(await titlesOf(raising('UFC'), raising('UFC', 'IXC'))).toEqual([
+      'TRIAL: the peer gives the wrong FPSR flags when it flushes a result to zero',
+    ]);
+  });
+
+  it('otherwise go by the helpers', async () => {
+    expect(await titlesOf('', raising('IXC'))).toHaveLength(2);
+  });
+});
+
 describe('a baseline', () => {
   it('excuses what it has, and lists what has gone', async () => {
     const { id, title, pages } = copyFinding;

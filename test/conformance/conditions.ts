@@ -19,6 +19,7 @@ function firstActive({ instruction: { page, classIndex, fields }, trial }) {
 
 export const conditions = {
   streamingIsOff: ({ trial }) => (trial.state.svcr & 1) === 0,
+  zaIsOn: ({ trial }) => (trial.state.svcr & 2) !== 0,
   mergingIsOn: (failure) => fpcrBit(failure, 2),
   sizeIsZero: ({ instruction }) => instruction.fields.size === 0,
   theTargetIsTheZeroRegister: ({ instruction }) => instruction.fields.Rt === 31,
@@ -33,6 +34,10 @@ export const conditions = {
     failure.instruction.fields.off2 === 2 &&
     failure.trial.state.vl === 256 &&
     everyByte(failure, ({ actual }, at) => at >= 32 && actual[at] === 0),
+  theUpperHalfOverwritesItsSource: (failure) =>
+    failure.instruction.fields.Q === 1 &&
+    failure.instruction.fields.Rd === failure.instruction.fields.Rn &&
+    everyByte(failure, ({ name }, at) => name === 'fpsr' || at === 10),
   fpsrIsUnchanged: ({ trial, verdict }) => verdict.actual.state.read('fpsr') === trial.state.read('fpsr'),
   theFaultIsAtTheStartOfAPage: ({ verdict }) => verdict.actual.message.endsWith('000'),
   anSmeHelperAborts: ({ verdict }) => /sme_(ld|st)1: code should not be reached/.test(verdict.actual.message),

@@ -3,10 +3,19 @@
 // for each entry.
 import picomatch from 'picomatch';
 import { formatWord } from '../../src/pages/words.ts';
+import { wordList } from '../../src/runtime/word-list.ts';
 import { conditions } from './conditions.ts';
 import knownFailures from './known-failures.json' with { type: 'json' };
 
 export { knownFailures };
+
+/**
+ * The features with pages of their own that QEMU 11.1 lacks. The list says nothing of how a later QEMU implements
+ * them, so surveys leave them off.
+ */
+export const laterFeatures = wordList(`
+  CPA D128 F16F32DOT F16F32MM F16MM LRCPC3 LS64 LSCP LSFE LSUI PAuth_LR SME2p2 SME_TMOP SSVE_BitPerm SVE2p2
+  SVE_AES2 SVE_B16MM SVE_BFSCALE SVE_F16F32MM SYSINSTR128 SYSREG128 THE`);
 
 export const isListed = ({ id }) => knownFailures.some(({ pages }) => picomatch.isMatch(id, pages));
 

@@ -2,6 +2,7 @@
 import { ValueError } from '../asl/diagnostic.ts';
 import type { Unspecified } from '../asl/host.ts';
 import type { BranchObserver } from '../asl/interpret/observer.ts';
+import type { Statement } from '../asl/resolve/tree.ts';
 import type { Outcome } from '../instructions/execute/outcome.ts';
 import type { Instruction } from '../instructions/instruction.ts';
 import type { Processor } from '../instructions/processor.ts';
@@ -32,19 +33,20 @@ export class Trials {
     const { processor } = this;
     const uninitialised = new Set<Unspecified>();
     const limit = this.work + mostStatements;
-    processor.observer = (observation) => {
-      if (observation.kind === 'branch' && !ones) this.onBranch(observation.node, observation.arm);
-      if (observation.kind !== 'statement') return;
+    const onStatement = (statement: Statement) => {
       // Globals are left out: they are a part of the machine's state.
-      const value = observation.statement.kind === 'assign' ? observation.statement.value : undefined;
+      const value = statement.kind === 'assign' ? statement.value : undefined;
       if (value?.kind === 'unspecified' && value.why === 'uninitialised') uninitialised.add(value);
-      if (++this.work <= limit) return;
+      // The statement that passes the limit is told twice if generic code leaves the error to the interpreter.
+      this.work = Math.min(this.work + 1, limit + 1);
+      if (this.work <= limit) return;
       throw new ValueError(
         'limit',
         `still running after ${mostStatements} statements`,
         'look for an endless loop',
       );
     };
+    processor.monitor = { onStatement, onBranch: ones ? undefined : this.onBranch };
     processor.machine.fill = (_width, node) => (ones?.has(node) ? -1n : 0n);
     state.loadInto(processor.machine);
     return { outcome: processor.execute(instruction), uninitialised };

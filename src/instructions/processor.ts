@@ -1,6 +1,6 @@
 import { printProcedure } from '../asl/compile/ir/print.ts';
 import { LinearMemory } from '../asl/compile/wasm/linear-memory.ts';
-import type { BranchObserver, Observer } from '../asl/interpret/observer.ts';
+import type { Monitor, Observer } from '../asl/interpret/observer.ts';
 import { Machine, type MachineOptions } from '../runtime/machine.ts';
 import { isWholeRelease } from './decode/whole-release.ts';
 import { Core, type Engine, type Interpreted } from './execute/core.ts';
@@ -60,8 +60,8 @@ export class Processor {
   }
 
   /** While this is set, generic code or the interpreter runs everything. */
-  set onBranch(onBranch: BranchObserver | undefined) {
-    this.core.onBranch = onBranch;
+  set monitor(monitor: Monitor | undefined) {
+    this.core.monitor = monitor;
   }
 
   /** Whether the last instruction that completed took a branch. */

@@ -30,7 +30,7 @@ export class Spec {
   readonly environment: Environment;
   readonly diagnostics: readonly Diagnostic[];
   /** Shared by all the processors of this spec. */
-  readonly genericCode = new GenericCode();
+  readonly genericCode = { plain: new GenericCode(), showingStatements: new GenericCode(true) };
   private readonly decoder: Decoder;
   private scripts = new WeakMap<Page, Script[]>();
   /** Those that have not been asked for since `forgetIdleScripts` last set them aside. */

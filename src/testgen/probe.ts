@@ -106,7 +106,13 @@ export class Probe {
         return machine.configuration;
       },
     };
-    this.runner = new ScriptRunner(spec, this.machine, options.engine ?? 'auto', host);
+    // What is probed once is mostly probed again and again.
+    this.runner = new ScriptRunner(
+      spec,
+      machine,
+      options.engine === 'interpret' ? 'interpret' : 'compile',
+      host,
+    );
     this.machine.onChoice = (choice) => {
       this.trace.isOpen = true;
       return this.options.onChoice?.(choice);

@@ -77,7 +77,8 @@ export function evaluateRanges(run: Run, ranges: readonly BitRange[]): { low: bi
 export function readGlobal(run: Run, global: Global): Value {
   let value = run.host.globals.get(global);
   if (value === undefined) {
-    value = evaluate(run, global.initial);
+    // Which run is the first to use a global is an accident, so no observer sees its first value worked out.
+    value = run.unobserved(() => evaluate(run, global.initial));
     run.host.globals.set(global, value);
   }
   return value;

@@ -25,14 +25,25 @@ export type Observation = Readonly<{ frame: Frame }> &
 /** The one hook into the interpreter. It serves tracing, stepping and coverage. */
 export type Observer = (observation: Observation) => void;
 
-/** Sees only which arm each branch takes, which generic code can show too. After a bail-out it sees them again. */
+/** Sees which arm each branch takes. After a bail-out it sees them again. */
 export type BranchObserver = (node: Branching, arm: number) => void;
 
+/** The part of an observer's work that generic code can serve. */
+export interface Monitor {
+  readonly onBranch?: BranchObserver;
+  /** Before the statement runs. */
+  readonly onStatement?: (statement: Statement) => void;
+}
+
 /** One observer for the interpreter that serves both. */
-export function observing(observer?: Observer, onBranch?: BranchObserver): Observer | undefined {
-  if (!onBranch) return observer;
+export function observing(
+  observer: Observer | undefined,
+  { onBranch, onStatement }: Monitor,
+): Observer | undefined {
+  if (!onBranch && !onStatement) return observer;
   return (observation) => {
-    if (observation.kind === 'branch') onBranch(observation.node, observation.arm);
+    if (observation.kind === 'branch') onBranch?.(observation.node, observation.arm);
+    else if (observation.kind === 'statement') onStatement?.(observation.statement);
     observer?.(observation);
   };
 }

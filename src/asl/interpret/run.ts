@@ -29,10 +29,20 @@ export class Run {
 
   constructor(
     readonly host: Host,
-    readonly observer: Observer | undefined,
+    public observer: Observer | undefined,
     public frame: Frame,
     private readonly maxSteps: number,
   ) {}
+
+  unobserved(work: () => Value): Value {
+    const { observer } = this;
+    this.observer = undefined;
+    try {
+      return work();
+    } finally {
+      this.observer = observer;
+    }
+  }
 
   spend(steps: number): void {
     this.steps += steps;

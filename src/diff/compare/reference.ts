@@ -84,9 +84,9 @@ export class Reference {
   }
 
   expect(trial: Trial, code: readonly Instruction[], onBranch?: BranchObserver): Expectation {
-    this.processor.onBranch = onBranch;
+    this.processor.monitor = onBranch && { onBranch };
     const { outcome, answer } = execute(this.processor, trial);
-    this.processor.onBranch = undefined;
+    this.processor.monitor = undefined;
     const lacking = this.lackingFeatures(trial, code, outcome);
     const names = new Set(lacking.map((name) => `FEAT_${knownName(name) ?? name.replace(/^FEAT_/, '')}`));
     const obstacle =

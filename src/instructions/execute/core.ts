@@ -1,6 +1,6 @@
 import type { Variables } from '../../asl/compile/generic/generic-code.ts';
 import { Stop } from '../../asl/host.ts';
-import type { BranchObserver, Observer } from '../../asl/interpret/observer.ts';
+import type { Monitor, Observer } from '../../asl/interpret/observer.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import type { Instruction } from '../instruction.ts';
 import { CodeCache } from '../jit/code-cache.ts';
@@ -29,7 +29,7 @@ export class Core {
   readonly cache: CodeCache;
   readonly interpreted: Interpreted = { cold: 0, declined: 0, bailedOut: 0 };
   observer: Observer | undefined = undefined;
-  onBranch: BranchObserver | undefined = undefined;
+  monitor: Monitor | undefined = undefined;
   branched = false;
   readonly runner: ScriptRunner;
   readonly pc: Int32Array;
@@ -50,7 +50,7 @@ export class Core {
 
   /** Whether someone wants to see or steer the run, which specialised code does not allow. */
   get isWatched(): boolean {
-    return (this.observer ?? this.onBranch ?? this.machine.fill ?? this.machine.onChoice) !== undefined;
+    return (this.observer ?? this.monitor ?? this.machine.fill ?? this.machine.onChoice) !== undefined;
   }
 
   /** Runs generic code or the interpreter. `tried` are the pages that have already passed the word on with `SEE`. */
@@ -58,10 +58,15 @@ export class Core {
     const obstacle = obstacleTo(instruction);
     if (obstacle) return obstacle;
     const { page, classIndex, word } = instruction;
+    const watchers = {
+      observer: this.observer,
+      onBranch: this.monitor?.onBranch,
+      onStatement: this.monitor?.onStatement,
+    };
     let ending: Variables | Stop;
     try {
       this.machine.isInterpreting = true;
-      ending = this.runner.run(this.spec.scriptOf(page, classIndex), instruction, this);
+      ending = this.runner.run(this.spec.scriptOf(page, classIndex), instruction, watchers);
     } catch (thrown) {
       return outcomeOf(thrown, instruction);
     } finally {

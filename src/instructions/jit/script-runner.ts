@@ -2,7 +2,7 @@
 import type { Variables } from '../../asl/compile/generic/generic-code.ts';
 import { type Host, Stop } from '../../asl/host.ts';
 import { Interpreter } from '../../asl/interpret/interpreter.ts';
-import { type BranchObserver, type Observer, observing } from '../../asl/interpret/observer.ts';
+import { type Monitor, type Observer, observing } from '../../asl/interpret/observer.ts';
 import type { Script } from '../../asl/resolve/tree.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import { type Instruction, inputsOf } from '../instruction.ts';
@@ -12,10 +12,9 @@ export const engines = ['auto', 'interpret', 'compile'] as const;
 
 export type Engine = (typeof engines)[number];
 
-export interface Watchers {
+export interface Watchers extends Monitor {
   /** Only the interpreter can serve this. */
   readonly observer?: Observer;
-  readonly onBranch?: BranchObserver;
   /** Told that the run so far has been undone, and starts again on the interpreter. */
   readonly onBailOut?: () => void;
 }
@@ -28,6 +27,23 @@ const stepsToStart = 200;
 const interpreterCost = 20;
 
 const interpretedSteps = new WeakMap<Script, number>();
+
+/** Answers the calls of a second try as those of the first were answered, and passes on only the further ones. */
+class Replay<Question, Answer> {
+  private readonly answers: Answer[] = [];
+  private replayed = 0;
+
+  constructor(private readonly ask: (question: Question) => Answer) {}
+
+  readonly record = (question: Question): Answer => {
+    const answer = this.ask(question);
+    this.answers.push(answer);
+    return answer;
+  };
+
+  readonly replay = (question: Question): Answer =>
+    this.replayed < this.answers.length ? (this.answers[this.replayed++] as Answer) : this.ask(question);
+}
 
 export class ScriptRunner {
   /** What the last run cost, in steps of generic code. */
@@ -45,20 +61,22 @@ export class ScriptRunner {
   run(script: Script, instruction: Instruction, watchers: Watchers): Variables | Stop {
     if (watchers.observer || !this.isTranslated(script)) return this.interpret(script, instruction, watchers);
     const { machine } = this;
-    const { genericCode } = this.spec;
     const { onChoice } = machine;
+    const { onBranch, onStatement } = watchers;
+    const code = this.spec.genericCode[onStatement ? 'showingStatements' : 'plain'];
     const inputs = script.inputs.map(({ name }) => instruction.fields[name] ?? 0);
-    // Whoever steers the choices counts them, so a second try gets the answers that the first was given.
-    const answers: (string | undefined)[] = [];
-    machine.onChoice = onChoice && ((choice) => answers[answers.push(onChoice(choice)) - 1]);
+    // Choices and statements are counted, so a second try must not tell of any again.
+    const choices = onChoice && new Replay(onChoice);
+    const statements = onStatement && new Replay(onStatement);
+    machine.onChoice = choices?.record;
     try {
-      const ending = genericCode.run(this.host, script, inputs, watchers.onBranch);
-      this.cost = genericCode.steps;
+      const ending = code.run(this.host, script, inputs, { onBranch, onStatement: statements?.record });
+      this.cost = code.steps;
       if (ending) return ending;
       machine.journal.rollback();
       watchers.onBailOut?.();
-      machine.onChoice = onChoice && ((choice) => (answers.length > 0 ? answers.shift() : onChoice(choice)));
-      return this.interpret(script, instruction, watchers);
+      machine.onChoice = choices?.replay;
+      return this.interpret(script, instruction, { onBranch, onStatement: statements?.replay });
     } finally {
       machine.onChoice = onChoice;
     }
@@ -69,12 +87,8 @@ export class ScriptRunner {
     return (interpretedSteps.get(script) ?? 0) >= warmSteps;
   }
 
-  private interpret(
-    script: Script,
-    instruction: Instruction,
-    { observer, onBranch }: Watchers,
-  ): Variables | Stop {
-    const interpreter = new Interpreter(this.host, observing(observer, onBranch));
+  private interpret(script: Script, instruction: Instruction, watchers: Watchers): Variables | Stop {
+    const interpreter = new Interpreter(this.host, observing(watchers.observer, watchers));
     try {
       const values = interpreter.run(script, inputsOf(instruction));
       return ({ slot }) => values[slot];

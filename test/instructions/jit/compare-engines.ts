@@ -23,10 +23,11 @@ function runOn(processor, instruction, state) {
 /** Also gives the arms that were taken, and fills each UNKNOWN value with ones. */
 function runWatched(processor, instruction, state) {
   const arms = new Map();
-  processor.onBranch = (node, arm) => arms.set(node, (arms.get(node) ?? 0) | (1 << arm));
+  const onBranch = (node, arm) => arms.set(node, (arms.get(node) ?? 0) | (1 << arm));
+  processor.monitor = { onBranch };
   processor.machine.fill = () => -1n;
   const result = runOn(processor, instruction, state);
-  processor.onBranch = undefined;
+  processor.monitor = undefined;
   processor.machine.fill = undefined;
   return { ...result, arms };
 }

@@ -111,6 +111,15 @@ describe('a bail-out', () => {
     expect(machine.read('x0')).toBe(1n);
   });
 
+  it('tells of each statement once', () => {
+    const counts = ['compile', 'interpret'].map((engine) => {
+      const onStatement = vi.fn();
+      prepare('let first = Deep(2); let result = Deep(200);', { engine })({ onStatement });
+      return onStatement.mock.calls.length;
+    });
+    expect(counts).toEqual([2 + 3 + 201, 2 + 3 + 201]);
+  });
+
   it('never happens to the engine interpret, nor to auto in a first run', () => {
     for (const engine of ['interpret', 'auto'])
       expect(run('let result = Deep(200);', { engine })).toEqual(completed(200n));

@@ -2,14 +2,14 @@
 // specialised, so it is cheap to make, and one function serves every page, word, vector length and host.
 import { AslError, ValueError } from '../../diagnostic.ts';
 import { type Host, Stop } from '../../host.ts';
-import type { BranchObserver } from '../../interpret/observer.ts';
+import type { Monitor } from '../../interpret/observer.ts';
 import { limits } from '../../limits.ts';
 import type { Local, Routine, Script } from '../../resolve/tree.ts';
 import type { Value } from '../../values.ts';
 import { Declined } from '../ir/builder.ts';
 import { GenericRun } from './run.ts';
 import { type ScriptCode, translateRoutine, translateScript } from './translate/functions.ts';
-import type { Callee, Linker } from './translate/writer.ts';
+import { type Callee, type Linker, Writer } from './translate/writer.ts';
 import { type Datum, toValue } from './values/convert.ts';
 import { bailingOut, fuel } from './values/fuel.ts';
 import { narrow } from './values/vectors.ts';
@@ -29,6 +29,9 @@ export class GenericCode {
   /** The files of the routines that have run. */
   private readonly files = new Set<string>();
 
+  /** Only code that `showsStatements` calls `onStatement`. It is longer and slower for that. */
+  constructor(private readonly showsStatements = false) {}
+
   /**
    * Does what `Interpreter.run` does for inputs that are vectors of up to 32 bits, but gives its `Stop`, since throwing is slow. If it gives nothing, it has bailed out: the caller
    * must undo what it wrote, and ask the interpreter.
@@ -37,10 +40,10 @@ export class GenericCode {
     host: Host,
     script: Script,
     inputs: readonly number[],
-    onBranch?: BranchObserver,
+    { onBranch, onStatement }: Monitor = {},
   ): Variables | Stop | undefined {
     if (this.isForbidden) return undefined;
-    const run = new GenericRun(host, onBranch);
+    const run = new GenericRun(host, onBranch, onStatement);
     fuel[0] = limits.steps;
     let code = this.scripts.get(script);
     try {
@@ -66,9 +69,13 @@ export class GenericCode {
   }
 
   private translate(script: Script): ScriptCode {
-    const code = translateScript(script, this.link);
+    const code = translateScript(script, this.newWriter());
     this.scripts.set(script, code);
     return code;
+  }
+
+  private newWriter(): Writer {
+    return new Writer(this.link, this.showsStatements);
   }
 
   private readonly link: Linker = (routine, references) => {
@@ -76,7 +83,7 @@ export class GenericCode {
     const callee: Callee = variants.get(references.join()) ?? {
       call: (...args) => {
         this.files.add(routine.place.source.file);
-        callee.call = translateRoutine(routine, references, this.link);
+        callee.call = translateRoutine(routine, references, this.newWriter());
         return callee.call(...args);
       },
       referred: undefined,

@@ -2,7 +2,7 @@
 import type { AddressSpace, Bank, Host, Native, Unspecified } from '../../host.ts';
 import { assign } from '../../interpret/assign.ts';
 import { readGlobal } from '../../interpret/evaluate.ts';
-import type { BranchObserver } from '../../interpret/observer.ts';
+import type { Monitor } from '../../interpret/observer.ts';
 import { Run } from '../../interpret/run.ts';
 import { primitives } from '../../library/primitives.ts';
 import type { Global, Routine, Target } from '../../resolve/tree.ts';
@@ -35,11 +35,12 @@ export class GenericRun {
 
   constructor(
     private readonly host: Host,
-    readonly onBranch: BranchObserver | undefined,
+    readonly onBranch: Monitor['onBranch'],
+    readonly onStatement: Monitor['onStatement'],
   ) {}
 
   settle(memo: Memo, routine: Routine, args: readonly Datum[]): void {
-    this.setting ??= settingOf(this.host, this.onBranch !== undefined);
+    this.setting ??= settingOf(this.host, (this.onBranch ?? this.onStatement) !== undefined);
     memo.result = this.setting.resultOf(memo, routine, args);
     memo.stamp = this.stamp;
   }

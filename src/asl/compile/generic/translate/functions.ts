@@ -13,7 +13,7 @@ import { required, widthChecks } from './checks.ts';
 import { expressionOf } from './expressions.ts';
 import { type Leave, writeBlock, writeCharged } from './statements.ts';
 import { ownersIn } from './targets.ts';
-import { type Callee, inOrder, type Linker, Writer } from './writer.ts';
+import { type Callee, inOrder, type Writer } from './writer.ts';
 
 /** Deeper calls are left to the interpreter, which knows their exact limit. */
 const maxDepth = 100;
@@ -26,8 +26,7 @@ export interface ScriptCode {
   readonly sites: readonly Place[];
 }
 
-export function translateScript({ inputs, blocks, variables }: Script, link: Linker): ScriptCode {
-  const writer = new Writer(link);
+export function translateScript({ inputs, blocks, variables }: Script, writer: Writer): ScriptCode {
   const statements = blocks.flat();
   const sites: Place[] = [];
   writer.sites = sites;
@@ -50,14 +49,13 @@ function inputWidthOf({ type }: Local): number {
 export function translateRoutine(
   routine: Routine,
   references: readonly number[],
-  link: Linker,
+  writer: Writer,
 ): Callee['call'] {
-  const writer = new Writer(link);
   const { parameters } = routine;
   const referred = references.map((index) => writer.variable(parameters[index] as Local));
   const handBack =
     references.length > 0
-      ? [`${writer.constant(link(routine, references))}.referred = [${referred.join(', ')}]`]
+      ? [`${writer.constant(writer.link(routine, references))}.referred = [${referred.join(', ')}]`]
       : [];
   for (const local of parameters)
     writer.lines.push(...widthChecks(writer, writer.variable(local), local.type).map((check) => `${check};`));

@@ -27,6 +27,7 @@ export function writeCharged(writer: Writer, write: () => void): void {
 function writeStatement(writer: Writer, node: Statement, leave: Leave): unknown {
   const { lines } = writer;
   writer.size++;
+  if (writer.showsStatements) lines.push(`run.onStatement?.(${writer.constant(node)});`);
   switch (node.kind) {
     case 'assign':
       return lines.push(`${statementAssignment(writer, node.target, expressionOf(writer, node.value))};`);

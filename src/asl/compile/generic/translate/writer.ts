@@ -34,7 +34,10 @@ export class Writer {
   private temporaries = 0;
   private isObserved = false;
 
-  constructor(readonly link: Linker) {}
+  constructor(
+    readonly link: Linker,
+    readonly showsStatements: boolean,
+  ) {}
 
   /** A call of a helper. */
   apply(helper: HelperName, ...args: readonly (string | number | boolean)[]): string {

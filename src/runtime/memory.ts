@@ -46,7 +46,7 @@ export function partOf(
 const nowhere = regionOf(0n, new Uint8Array(0), readWrite);
 
 /** A process's addresses have bit 55 clear, and Linux has data accesses ignore their top byte. */
-function untagged(address: bigint): bigint {
+export function untagged(address: bigint): bigint {
   return address & (1n << 55n) ? address : BigInt.asUintN(56, address);
 }
 

@@ -73,7 +73,7 @@ export class Session {
       assembly: lines.join('; '),
       kind: kindOf(verdict),
       ...testCase,
-      spec: runCase(this.reference.processor, testCase),
+      spec: runCase(this.reference.processor, caseOf(placed)),
       peer: resultOf(placed, verdict.actual),
       ...explain(this.reference, { trial: placed, verdict }, lines.join('; ')),
       choices: choices.length > 0 ? Object.fromEntries(choices) : undefined,

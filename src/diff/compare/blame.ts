@@ -1,41 +1,37 @@
-// Which word of a sequence a mismatch is put down to.
+// Which instruction of a sequence a mismatch is put down to.
+import { readBytes } from '../../asl/bytes.ts';
 import { isPrefix } from '../../instructions/execute/movprfx.ts';
+import type { Instruction } from '../../instructions/instruction.ts';
 import type { PackedState } from '../../runtime/state/packed-state.ts';
-import type { Trial } from '../peers/peer.ts';
-import { execute } from '../peers/spec-peer.ts';
-import { type Difference, differencesOf } from './differences.ts';
-import type { Reference } from './reference.ts';
-
-/** Any word may add flags to FPSR, so there only the bits that differ count. */
-function changes(before: PackedState, after: PackedState, wrong: Difference): boolean {
-  return differencesOf(before, after).some(
-    ({ name, address, bits }) =>
-      name === wrong.name &&
-      address === wrong.address &&
-      (name !== 'fpsr' || bits.some((byte, at) => byte & (wrong.bits[at] ?? 0))),
-  );
-}
+import type { Probe } from '../../testgen/probe.ts';
+import type { Difference } from './differences.ts';
 
 /**
- * The word at which the pages stop, or else the last that changes what differs. Where the pages point at none, as
- * when the peer changes a register that they leave alone, it is the last word.
+ * The one at which the pages stop, or else the last that writes what differs. Where the pages point at none, as when
+ * the peer changes a register that they leave alone, it is the last of all.
  */
-export function blamedWord(
-  { spec, processor }: Reference,
-  { words, state }: Trial,
+export function blamedInstruction(
+  probe: Probe,
+  code: readonly Instruction[],
+  state: PackedState,
   [wrong]: readonly Difference[],
-): number {
-  const [first, ...rest] = words;
-  let blamed = rest.at(-1) ?? first;
-  if (rest.length === 0) return blamed;
-  let before = state;
-  for (const [index, word] of words.entries()) {
-    const { answer } = execute(processor, { words: [first, ...rest.slice(0, index)], state });
-    if (answer.status !== 'ok') return word;
-    // A MOVPRFX and its successor are one instruction.
-    const page = spec.decode(word)?.page;
-    if (wrong && page && !isPrefix(page) && changes(before, answer.state, wrong)) blamed = word;
-    before = answer.state;
-  }
-  return blamed;
+): Instruction | undefined {
+  if (code.length < 2) return code[0];
+  // Flags add up in FPSR, so there it is the write that comes while those which differ are still clear.
+  const wrongFlags = wrong?.name === 'fpsr' ? readBytes(wrong.bits, 0, wrong.bits.length) : 0n;
+  let running: Instruction | undefined;
+  let writer: Instruction | undefined;
+  let wereFlagsClear = true;
+  const { ending } = probe.run(code, state, {
+    onInstruction(index) {
+      running = code[index];
+      wereFlagsClear = (probe.machine.read('fpsr') & wrongFlags) === 0n;
+    },
+    onAccess({ register = 'memory', writes }) {
+      if (writes && register === wrong?.name && wereFlagsClear) writer = running;
+    },
+  });
+  if (ending !== 'ok') return running;
+  // A MOVPRFX and its successor are one instruction.
+  return writer && !isPrefix(writer.page) ? writer : code.at(-1);
 }

@@ -7,7 +7,7 @@ import { inPages, isInCodePage } from '../peers/pages.ts';
 import { type Answer, isFailure, type Peer, type Trial } from '../peers/peer.ts';
 import { isZero } from '../trials.ts';
 import { AllowedResults, endsAlike } from './allowed-results.ts';
-import { blamedWord } from './blame.ts';
+import { blamedInstruction } from './blame.ts';
 import type { Cause } from './cause.ts';
 import type { Override } from './choice-search.ts';
 import { causeOf } from './diagnose.ts';
@@ -128,8 +128,7 @@ export class Comparer {
   ): Disagreement {
     const { trial, answer: expected, outcome } = expectation;
     const code = codeOf(this.reference.spec, trial);
-    const blamed = blamedWord(this.reference, trial, differences);
-    const instruction = this.reference.spec.decode(blamed);
+    const instruction = blamedInstruction(this.reference.probe, code, trial.state, differences);
     const isAdvancedSimd = instruction?.page.group === 'simd';
     const parts = [...new Set(differences.map((difference) => partName(difference, isAdvancedSimd)))];
     const symptom = parts.join(' ') || `${actual.status} for ${expected.status}`;

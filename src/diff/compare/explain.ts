@@ -62,6 +62,9 @@ class Origin {
   place?: Place;
   /** Stands in for `place` where the peer has changed a part of the register that the page leaves alone. */
   lastWrite?: Place;
+  /** Where the page leaves the whole register alone: for FPSR its last arithmetic, and else its last write of all. */
+  lastArithmetic?: Place;
+  lastWriteOfAll?: Place;
   private statement?: Place;
   private readonly bit: number;
   /** For each of the page's variables: its value, and the statement that last changed the bit in it. */
@@ -79,7 +82,7 @@ class Origin {
 
   readonly observer: Observer = (observation) => {
     if (observation.frame.depth > 0) return;
-    if (observation.kind === 'statement') this.statement = observation.statement.place;
+    if (observation.kind === 'statement') this.enter(observation.statement.place);
     if (observation.kind === 'assigned') this.note(observation.frame.values);
   };
 
@@ -88,6 +91,7 @@ class Origin {
   readonly onAccess = ({ register = 'memory', at, size, writes }: Access) => {
     const { name, address = 0n, expected } = this.difference;
     const offset = BigInt(this.bit >> 3) + address - at;
+    if (writes) this.lastWriteOfAll = this.statement;
     if (!writes || register !== name) return;
     this.lastWrite = this.statement;
     if (offset < 0n || offset >= size) return;
@@ -97,6 +101,12 @@ class Origin {
     );
     this.place = source?.place ?? this.statement;
   };
+
+  private enter(place: Place): void {
+    this.statement = place;
+    // Whatever can raise a flag is given FPCR.
+    if (this.difference.name === 'fpsr' && /, *FPCR\b/i.test(lineOf(place).text)) this.lastArithmetic = place;
+  }
 
   private note(values: readonly (Value | undefined)[]): void {
     for (const [slot, value] of values.entries()) {
@@ -151,7 +161,7 @@ export function explain(
   const origin = new Origin(first);
   const onChoice = (choice: Choice) => verdict.overrides.find(({ name }) => name === choice.name)?.value;
   const { sizes } = reference.probe.run(codeOf(reference.spec, trial), trial.state, { ...origin, onChoice });
-  const place = origin.place ?? origin.lastWrite;
+  const place = origin.place ?? origin.lastWrite ?? origin.lastArithmetic ?? origin.lastWriteOfAll;
   const elementBits = suffixBits(assembly) ?? sizes.find((size) => [8, 16, 32, 64].includes(size)) ?? 64;
   return {
     lanes: verdict.differences.flatMap((difference) => lanesOf(difference, elementBits)),

@@ -1,9 +1,9 @@
 // A copy that runs towards its own destination reads bytes that it has just written. What it stores then depends on
 // the size of its blocks, which is the implementation's choice and may change from one block to the next.
+
+import { untagged } from '../../runtime/memory.ts';
 import { memoryAccesses, type Trace } from '../../testgen/probe.ts';
 import type { Difference } from './differences.ts';
-
-const untagged = (address: bigint) => BigInt.asUintN(56, address);
 
 /** For each region of `differences`, the same with ones in just the bytes that were copied from such a read. */
 export function recopiedBytes(trace: Trace, differences: readonly Difference[]): Difference[] {

@@ -1,5 +1,6 @@
 // Makes a mismatch as small as it can be while it keeps its symptom.
 import { maxWords } from '../../instructions/execute/word-sequence.ts';
+import { untagged } from '../../runtime/memory.ts';
 import { isScalable, kindOf, registers, streamingLength } from '../../runtime/registers.ts';
 import type { MemoryRegion, PackedState } from '../../runtime/state/packed-state.ts';
 import { memoryAccesses } from '../../testgen/probe.ts';
@@ -170,7 +171,7 @@ function touchedParts(
 ): MemoryRegion[] {
   const isTouched = new Uint8Array(bytes.length + 1);
   for (const { at, size } of accesses) {
-    const offset = Number(at - address);
+    const offset = Number(untagged(at) - address);
     const [start = 0, end] = [offset - margin, offset + size + margin].map((edge) =>
       Math.max(0, Math.min(edge, bytes.length)),
     );

@@ -1,5 +1,6 @@
 // A process has memory in whole pages, and runs its words from one of them.
 import { InputError } from '../../asl/diagnostic.ts';
+import { untagged } from '../../runtime/memory.ts';
 import type { MemoryRegion } from '../../runtime/state/packed-state.ts';
 import { usualPc } from '../../testgen/usage.ts';
 import type { Trial } from './peer.ts';
@@ -46,6 +47,6 @@ export const gateDistance = 0x5a5_0a58n;
 export function isInCodePage(address: bigint, { words, state }: Trial, pageBytes: number): boolean {
   const pc = state.read('pc');
   const inCode = [pc, pc + BigInt(4 * words.length), (pc & -0x1_0000n) + gateDistance];
-  const pageOf = (at: bigint) => BigInt.asUintN(56, at) / BigInt(pageBytes);
+  const pageOf = (at: bigint) => untagged(at) / BigInt(pageBytes);
   return inCode.some((at) => pageOf(at) === pageOf(address));
 }

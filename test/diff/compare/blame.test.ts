@@ -15,9 +15,10 @@ const operations = {
   raise: "X[1, 64] = Ones(64);\nFPSR.IOC = '1';",
   clear: 'X[1, 64] = Zeros(64);',
   round: "X[1, 64] = ZeroExtend('1', 64);\nFPSR.IXC = '1';",
+  one: "X[1, 64] = ZeroExtend('1', 64);",
 };
 const ids = Object.keys(operations);
-const diagramOf = (index) => `00000100 ${index.toString(2).padStart(2, '0')} 1 Zm:5 111 Pg:3 Rn:5 Zd:5`;
+const diagramOf = (index) => `0000010 ${index.toString(2).padStart(3, '0')} 1 Zm:5 111 Pg:3 Rn:5 Zd:5`;
 const wordOf = (id) => formatWord(0x0420e000 | (ids.indexOf(id) << 22));
 const files = ids.map((id, index) => [`${id}.md`, page(operations[id], { diagram: diagramOf(index) })]);
 const spec = await loadSpec([scratchFolder(Object.fromEntries(files))]);
@@ -48,6 +49,18 @@ describe('a sequence is put down to', () => {
     expect(first.page).toBe('raise');
     expect(await verdictOn('raise', 'round')).toEqual(first);
     expect((await verdictOn('round', 'clear')).id).not.toBe(first.id);
+  });
+
+  it('the last word that writes the register, although it does not change it', async () => {
+    const honest = specPeer('forgetful', new Processor(spec));
+    async function run(trials) {
+      const answers = await honest.run(trials);
+      for (const { state } of answers) state.write('x1', 0n);
+      return answers;
+    }
+    const comparer = new Comparer(new Reference(spec, {}, honest.abilities), { ...honest, run });
+    const { instruction } = await comparer.check(trialOf({ words: ['round', 'one'].map(wordOf) }));
+    expect(instruction.page.id).toBe('one');
   });
 
   it('a word that is wrong by itself, although the pages stop before it', async () => {

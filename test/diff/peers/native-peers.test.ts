@@ -221,12 +221,24 @@ describeWith([qemu], 'a runner', () => {
 
 const withoutSve = examples.filter(([, { vl }]) => !vl);
 
-describeWith([library('unicorn'), longRun], 'the Unicorn peer', () => {
+describeWith([library('unicorn'), longRun, release('html-2022-09')], 'the Unicorn peer', () => {
   it('loads and saves each kind of state, at EL0', () =>
     expectExamples('unicorn', [
       ...withoutSve,
       ['mrs x0, currentel', { word: '0xd5384240' }, stops('undefined')],
     ]));
+
+  it("is reported with the pages' result for the padded case, which is the one compared", async () => {
+    // Unicorn 2.0 does not ignore the top byte. The case lists one byte of the eight that are loaded.
+    const trial = trialOf({
+      word: '0xf9400020',
+      state: { x1: '0x2000000040000000', memory: { '0x40000000': '01' } },
+    });
+    const { mismatches } = await replay(await releaseSpec('html-2022-09'), { against: 'unicorn', seed: 1 }, [
+      trial,
+    ]);
+    expect(mismatches).toMatchObject([{ spec: ok({ x0: x(1) }), peer: { status: 'fault' } }]);
+  });
 
   it('tells its features through its ID registers', async () => {
     const { features } = (await openAndClose({ against: 'unicorn' })).abilities;

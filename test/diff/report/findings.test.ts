@@ -51,6 +51,14 @@ describe('findings', () => {
     expect(findings.map(({ id }) => id)).toEqual([helperFinding.id]);
   });
 
+  it("give the line of the page's result where the peer changes another register", async () => {
+    const { mismatches } = await diffWith(
+      { copy: `${right.copy}\nX[9, 64] = Ones(64);` },
+      { only: ['copy'] },
+    );
+    expect(mismatches.map(({ pseudocode }) => pseudocode.text)).toEqual([right.copy]);
+  });
+
   it('name the mode that a fault needs', async () => {
     const flushing = "X[4, 64] = if FPCR.FZ == '1' then Ones(64) else Zeros(64);";
     const ours = await loadSpec([folderOf({ copy: flushing })]);

@@ -45,7 +45,9 @@ export async function openQemu(timeout: number): Promise<Peer> {
     const { stdout, error } = spawnSync(program, ['--version'], { encoding: 'utf8' });
     if (error) continue;
     const description = versionIn(stdout) ?? 'QEMU (unknown version)';
-    return probed(await greet(description, [program, '-cpu', 'max', harnessPath()], timeout));
+    // Without a seed, each start has other keys for pointer authentication, and a run could not be repeated.
+    const command = [program, '-cpu', 'max', '-seed', '1', harnessPath()] as const;
+    return probed(await greet(description, command, timeout));
   }
   throw new InputError('qemu-aarch64 is not on PATH. On Debian or Ubuntu: sudo apt install qemu-user');
 }

@@ -108,6 +108,13 @@ describeWith([qemu], 'the QEMU peer', () => {
     expect(results[1]).toEqual(ok({ x0: x(16) }));
   });
 
+  it('signs a pointer with the same key each time that it starts', async () => {
+    const pacga = () => runOnPeer({ against: 'qemu' }, [{ word: '0x9ac23020', state: { x1: '0x1234' } }]);
+    const [first] = await pacga();
+    expect(Object.keys(first.changed)).toEqual(['x0']);
+    expect(await pacga()).toEqual([first]);
+  });
+
   it('skips what the processor under a runner lacks', async () => {
     const settings = { against: 'qemu', runner: 'qemu-aarch64 -cpu cortex-a53', seed: 1 };
     const { pages } = await runCampaign(await bundledSpec(), settings, {

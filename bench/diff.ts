@@ -1,56 +1,37 @@
-// The speed and memory of `diff --against qemu` on the SVE integer pages at VL 512, as a whole process.
-import { spawnSync } from 'node:child_process';
+// A default `diff --against qemu` of one shard of the largest release, with a warm cache.
+// ASLRUN_BASELINE may name the dist/aslrun.cjs of another version, to compare with. ASLRUN_SHARD=1/1 takes all pages.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Report } from '../src/diff/report/report.ts';
-import { loadSpec } from '../src/files/load-spec.ts';
-import { packagePath } from '../src/files/package-paths.ts';
-import { sveIntegerPages } from './mutations/pages.ts';
+import { release } from '../test/support/needs.ts';
+import { measure } from './measure.ts';
 
-const reportPeak = `data:text/javascript,${encodeURIComponent(`
-  import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`)}`;
+const shard = process.env.ASLRUN_SHARD ?? '3/8';
 
-function measure(args: readonly string[]): { cases: number; seconds: number; megabytes: number } {
-  const start = performance.now();
-  const { stdout, stderr } = spawnSync(
-    process.execPath,
-    [
-      '--import',
-      reportPeak,
-      packagePath('dist', 'aslrun.cjs'),
-      'diff',
-      '--against',
-      'qemu',
-      '--vl',
-      '512',
-      '--json',
-      ...args,
-    ],
-    { encoding: 'utf8', maxBuffer: 1 << 28 },
-  );
-  const seconds = (performance.now() - start) / 1000;
-  if (stdout === '') throw new Error(stderr);
-  const report: Report = JSON.parse(stdout);
-  return { cases: report.cases, seconds, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+function printRow(name: string, path: string, entry?: string): number {
+  const cache = mkdtempSync(join(tmpdir(), 'aslrun-diff-'));
+  const args = ['diff', '--against', 'qemu', '--spec', path, '--shard', shard, '--jobs', '1', '--json'];
+  try {
+    measure([...args, '--cases', '16'], cache, entry);
+    const { report, cpuSeconds, megabytes } = measure<Report>(args, cache, entry);
+    const each = (1e6 * cpuSeconds) / report.cases;
+    const costs = `${cpuSeconds.toFixed(0)} s | ${each.toFixed(0)} µs | ${megabytes.toFixed(0)} MB`;
+    console.log(`| ${name} | ${report.cases} | ${costs} |`);
+    return cpuSeconds;
+  } finally {
+    rmSync(cache, { recursive: true, force: true });
+  }
 }
 
 export default async function run(): Promise<void> {
-  if (!process.env.ASLRUN_SHARED) {
-    console.log('Skipped: needs ASLRUN_SHARED.');
-    return;
-  }
-  const release = join(process.env.ASLRUN_SHARED, 'arm', 'html-2023-06.tar.gz');
-  // Every eighth page, the same in each row, so that the rows differ only in their number of cases.
-  const pages = sveIntegerPages(await loadSpec([release])).filter((_, index) => index % 8 === 7);
-  const selection = ['--spec', release, ...pages.flatMap(({ id }) => ['--only', id])];
-  const withCases = (perClass: number) => measure([...selection, '--cases', `${Math.ceil(perClass)}`]);
-  // Fills the disk cache, and counts the classes that QEMU runs.
-  const classes = withCases(32).cases / 32;
-  console.log('| Cases | Seconds | Cases a second | Peak memory |\n|--:|--:|--:|--:|');
-  for (const wanted of [100_000, 1_000_000]) {
-    const { cases, seconds, megabytes } = withCases(wanted / classes);
-    console.log(
-      `| ${cases} | ${seconds.toFixed(1)} | ${Math.round(cases / seconds)} | ${Math.round(megabytes)} MB |`,
-    );
-  }
+  const { path, missing } = release('html-2025-09');
+  if (missing) return console.log(`Needs ${missing}.`);
+  console.log(`| html-2025-09, shard ${shard} | Cases | CPU time | For each case | Memory |`);
+  console.log('|---|--:|--:|--:|--:|');
+  const own = printRow('This version', path);
+  const entry = process.env.ASLRUN_BASELINE;
+  if (!entry) return;
+  const ratio = own / printRow('Baseline', path, entry);
+  console.log(`\nThat is ${ratio.toFixed(2)}× the baseline's CPU time.`);
 }

@@ -1,4 +1,4 @@
-// The interpreter, compiled code and QEMU on Arm's own pages, one instruction at a time.
+// The interpreter, generic code, specialised JavaScript and QEMU on Arm's own pages, one instruction at a time.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -96,19 +96,24 @@ const geometricMean = (values: readonly number[]) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 function printLength(spec: Spec, vl: number, qemu: readonly number[]): void {
-  const [interpreter, compiler] = [processorFor(spec, 'interpret', vl), processorFor(spec, 'compile', vl)];
+  const interpreter = processorFor(spec, 'interpret', vl);
+  const compiler = processorFor(spec, 'compile', vl);
+  const generic = processorFor(spec, 'compile', vl);
+  // Nothing is specialised while there is a monitor.
+  generic.monitor = {};
   const rows = instructions.map((instruction, at) => ({
     ...instruction,
     times: [
       nanosecondsFor(interpreter.prepare(instruction.word), 30),
+      nanosecondsFor(generic.prepare(instruction.word), 60),
       nanosecondsFor(compiler.prepare(instruction.word), 80),
       qemu[at] ?? NaN,
     ],
   }));
   if (Object.values(compiler.interpreted).some((count) => count > 0))
     throw new Error('something was not compiled');
-  const print = (title: string, [slow = NaN, fast = NaN, peer = NaN]: readonly number[]) =>
-    console.log(`| ${[vl, title, ...[slow, fast, peer, slow / fast, fast / peer].map(show)].join(' | ')} |`);
+  const print = (title: string, [slow = NaN, middle = NaN, fast = NaN, peer = NaN]: readonly number[]) =>
+    console.log(`| ${[vl, title, ...[slow, middle, fast, peer, fast / peer].map(show)].join(' | ')} |`);
   for (const { text, times, elementBits } of rows) {
     if (elementBits)
       print(
@@ -120,7 +125,7 @@ function printLength(spec: Spec, vl: number, qemu: readonly number[]): void {
   const integerRows = rows.filter(({ integer }) => integer);
   print(
     '**Geometric mean of the first seven**',
-    [0, 1, 2].map((at) => geometricMean(integerRows.map(({ times }) => times[at] ?? NaN))),
+    [0, 1, 2, 3].map((at) => geometricMean(integerRows.map(({ times }) => times[at] ?? NaN))),
   );
 }
 
@@ -131,9 +136,7 @@ export default async function run(): Promise<void> {
     if (missing) throw new Error(`this benchmark needs ${missing}`);
     const spec = await loadSpec([path]);
     console.log(`${name}, in nanoseconds:\n`);
-    console.log(
-      '| VL | Instruction | Interpreter | Compiled | QEMU | Interpreter ÷ compiled | Compiled ÷ QEMU |',
-    );
+    console.log('| VL | Instruction | Interpreter | Generic | Specialised | QEMU | Specialised ÷ QEMU |');
     console.log('| ---: | --- | ---: | ---: | ---: | ---: | ---: |');
     for (const vl of lengths) printLength(spec, vl, qemu.get(vl) ?? []);
     console.log();

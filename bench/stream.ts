@@ -1,4 +1,4 @@
-// Ten million random words under `auto`: speed beside the interpreter, memory, and what is not compiled.
+// Three million random words under `auto`: speed beside the interpreter, memory, and what is not compiled.
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { loadSpec } from '../src/files/load-spec.ts';
@@ -10,7 +10,8 @@ import { Random } from '../src/testgen/random.ts';
 import { release } from '../test/support/needs.ts';
 
 const vl = 512;
-const [stretches, stretchLength] = [10, 1_000_000];
+const stretches = 3;
+const stretchLength = 1_000_000;
 const interpretedLength = 10_000;
 /** One page in so many is used, to keep the run short. */
 const pageStep = 4;
@@ -78,6 +79,6 @@ export default async function run(): Promise<void> {
   const share = (count: number) => `${((100 * count) / (stretches * stretchLength)).toFixed(3)}%`;
   const { cold, declined, bailedOut } = processor.interpreted;
   console.log(
-    `\nLeft to the interpreter: ${share(cold)} not yet hot, ${share(declined)} declined, ${share(bailedOut)} bailed out.`,
+    `\nNot run by specialised code: ${share(cold)} not yet hot, ${share(declined)} declined, ${share(bailedOut)} bailed out.`,
   );
 }

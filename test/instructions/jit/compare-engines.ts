@@ -54,51 +54,86 @@ function runAsRegion(processor, regions, instruction, state, expected) {
   return { completed, agrees: agrees && (!completed || expected.status === 'ok') };
 }
 
+/** Long vectors take long to specialise, so they are drawn less often. */
+const usualLengths = [128, 128, 128, 128, 128, 128, 128, 128, 256, 256, 256, 256, 384, 512, 512, 1024];
+
+class Comparison {
+  different = [];
+  cases = { generic: 0, specialised: 0 };
+  ran = new Set();
+  compiled = new Set();
+  inRegions = new Set();
+
+  constructor(spec) {
+    this.spec = spec;
+    this.interpreter = new Processor(spec, { engine: 'interpret' });
+    this.compiler = new Processor(spec, { engine: 'compile' }).withLinearMemory(1 << 24);
+    this.regions = new SingleRegions(this.compiler.machine, this.compiler.linearMemory);
+  }
+
+  noteDifference({ page, word }, { vl }, engine) {
+    this.different.push(`${page.id} 0x${word?.toString(16)} at ${vl} bits, in ${engine}`);
+  }
+
+  compareGeneric(instruction, state) {
+    const expected = runWatched(this.interpreter, instruction, state);
+    const actual = runWatched(this.compiler, instruction, state);
+    this.cases.generic++;
+    if (!isSame(expected, actual) || !hasSameArms(expected, actual))
+      this.noteDifference(instruction, state, 'generic code');
+  }
+
+  compareSpecialised(instruction, state) {
+    const { spec, compiler } = this;
+    const { id } = instruction.page;
+    const interpretedSoFar = () => Object.values(compiler.interpreted).reduce((sum, count) => sum + count);
+    const before = interpretedSoFar();
+    const expected = runOn(this.interpreter, instruction, state);
+    this.cases.specialised++;
+    if (!isSame(expected, runOn(compiler, instruction, state)))
+      this.noteDifference(instruction, state, 'JavaScript');
+    // A region's memory is whole pages, so what faults here might not there.
+    const isComparable = expected.status !== 'fault' && spec.decode(instruction.word ?? 0)?.page.id === id;
+    const region = isComparable
+      ? runAsRegion(compiler, this.regions, instruction, state, expected)
+      : undefined;
+    if (region?.agrees === false) this.noteDifference(instruction, state, 'WebAssembly');
+    if (expected.status !== 'ok') return;
+    this.ran.add(id);
+    if (interpretedSoFar() === before) this.compiled.add(id);
+    if (region?.completed) this.inRegions.add(id);
+  }
+}
+
 /**
- * `classesOf` picks the classes of a page to run, each with one word and a few states. Long vectors take long to
- * compile and to interpret, so only the share `anyLength` of the pages gets a length other than 128.
+ * Generic code runs one word of each class, at any lengths. The other engines run one word of one class, or of
+ * `everyClass`, at one of `lengths`.
  */
-export function compareEngines(spec, { seed, classesOf, anyLength, states = 2, takes = () => true }) {
-  const interpreter = new Processor(spec, { engine: 'interpret' });
-  const compiler = new Processor(spec, { engine: 'compile' }).withLinearMemory(1 << 24);
-  const regions = new SingleRegions(compiler.machine, compiler.linearMemory);
-  const shortSampler = new Sampler(spec, { vl: 128 });
-  const anySampler = new Sampler(spec);
-  const interpretedSoFar = () => Object.values(compiler.interpreted).reduce((sum, count) => sum + count);
-  const different = [];
-  const ran = new Set();
-  const compiled = new Set();
-  const inRegions = new Set();
+export function compareEngines(
+  spec,
+  { seed, everyClass = false, lengths = usualLengths, takes = () => true },
+) {
+  const comparison = new Comparison(spec);
+  const allowed = lengths.filter((vl) => spec.vectorLengths.includes(vl));
+  const samplers = new Map(
+    [...new Set([undefined, ...allowed])].map((vl) => [vl, new Sampler(spec, { vl })]),
+  );
   for (const entry of spec.pages.filter(({ aliasOf }) => !aliasOf).filter(takes)) {
+    spec.forgetIdleScripts();
     const page = entry.read();
     const random = new Random(seed, entry.id);
-    const sampler = random.chance(anyLength) ? anySampler : shortSampler;
-    for (const classIndex of classesOf(page, random)) {
+    const chosen = random.below(page.classes.length);
+    for (const classIndex of page.classes.keys()) {
       const instruction = exampleOf(spec, page, classIndex, random);
-      for (const state of instruction ? sampler.states(random, instruction, states) : []) {
-        const name = `${page.id} 0x${instruction.word?.toString(16)} at ${state.vl} bits`;
-        const watched = runWatched(interpreter, instruction, state);
-        const generic = runWatched(compiler, instruction, state);
-        if (!isSame(watched, generic) || !hasSameArms(watched, generic))
-          different.push(`${name}, in generic code`);
-        const before = interpretedSoFar();
-        const expected = runOn(interpreter, instruction, state);
-        const actual = runOn(compiler, instruction, state);
-        if (!isSame(expected, actual)) different.push(`${name}, in JavaScript`);
-        // A region's memory is whole pages, so what faults here might not there.
-        const isComparable =
-          expected.status !== 'fault' && spec.decode(instruction.word ?? 0)?.page.id === page.id;
-        const region = isComparable
-          ? runAsRegion(compiler, regions, instruction, state, expected)
-          : undefined;
-        if (region?.agrees === false) different.push(`${name}, in WebAssembly`);
-        if (expected.status !== 'ok') continue;
-        ran.add(page.id);
-        if (interpretedSoFar() === before) compiled.add(page.id);
-        if (region?.completed) inRegions.add(page.id);
-      }
+      if (!instruction) continue;
+      for (const state of samplers.get(undefined).states(random, instruction, 2))
+        comparison.compareGeneric(instruction, state);
+      if (!everyClass && classIndex !== chosen) continue;
+      for (const state of samplers.get(random.pick(allowed)).states(random, instruction, 5))
+        comparison.compareSpecialised(instruction, state);
     }
   }
+  const { different, cases, ran, compiled, inRegions } = comparison;
   const notIn = (pages) => [...ran].filter((id) => !pages.has(id));
-  return { different, ran: ran.size, notCompiled: notIn(compiled), notInRegions: notIn(inRegions) };
+  return { different, cases, ran: ran.size, notCompiled: notIn(compiled), notInRegions: notIn(inRegions) };
 }

@@ -6,14 +6,14 @@ import { compareEngines } from './compare-engines.ts';
 /** Set this to try other words, states and lengths than CI does. */
 const seed = process.env.ASLRUN_SEED ?? '1';
 /** CI takes one page in so many, and the seed picks which. Set ASLRUN_EVERY=1 for all. */
-const every = Number(process.env.ASLRUN_EVERY ?? 3);
+const every = Number(process.env.ASLRUN_EVERY ?? 5);
 
 describe('all engines', () => {
   it('agree on every class of the bundled pages, all of which compile', async () => {
     const result = compareEngines(await bundledSpec(), {
       seed,
-      classesOf: (page) => page.classes.keys(),
-      anyLength: 1,
+      everyClass: true,
+      lengths: [128, 256, 384, 512, 1024, 2048],
     });
     expect(result).toMatchObject({ different: [], notCompiled: [], notInRegions: [] });
     expect(result.ran).toBeGreaterThan(15);
@@ -25,8 +25,6 @@ for (const name of releaseNames) {
     it('agree, and nearly all the pages that run compile', { timeout: 1_200_000 }, async () => {
       const { different, ran, notCompiled, notInRegions } = compareEngines(await releaseSpec(name), {
         seed,
-        classesOf: (page, random) => [random.below(page.classes.length)],
-        anyLength: 0.1,
         takes: (_, at) => (at + Number(seed)) % every === 0,
       });
       console.log(

@@ -63,7 +63,7 @@ export async function* hunt(
   peer: Peer,
   count: number,
   seed: number,
-): AsyncGenerator<Mutant & { fate: Fate }> {
+): AsyncGenerator<Mutant & { fate: Fate; specs: readonly [mutated: Spec, original: Spec] }> {
   const parser = remembering(release.parser);
   const specOf = (page: Page) => new Spec([{ pages: [entryOf(page)], diagnostics: [] }], parser);
   const pages = sveIntegerPages(release);
@@ -75,9 +75,10 @@ export async function* hunt(
     const spec = specOf(mutant.page);
     if (page.classes.some((_, index) => spec.scriptOf(mutant.page, index).diagnostics.some(isError)))
       continue;
-    const fate = await fateOf(spec, specOf(page), page, peer);
+    const original = specOf(page);
+    const fate = await fateOf(spec, original, page, peer);
     if (!fate) continue;
     made++;
-    yield { ...mutant, fate };
+    yield { ...mutant, fate, specs: [spec, original] };
   }
 }

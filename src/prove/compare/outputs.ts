@@ -1,6 +1,8 @@
 // What is compared: the cells that either side writes, each as a pair of formulas.
+
 import type { Formula } from '../../asl/compile/smt/formula.ts';
 import { extract, resize } from '../../asl/compile/smt/simplify/bits.ts';
+import { inContext } from '../../asl/compile/smt/simplify/context.ts';
 import { indexWidth } from '../../asl/compile/smt/translate/nodes.ts';
 import { InputError } from '../../asl/diagnostic.ts';
 import type { Bank } from '../../asl/host.ts';
@@ -106,5 +108,9 @@ export function lanesOf([first, second]: Pair<Formula>): Pair<Formula>[] {
     const low = cuts[at] ?? 0;
     return [extract(first, low, end - low), extract(second, low, end - low)];
   });
-  return lanes.filter(([a, b]) => a !== b);
+  const differ = ([a, b]: Pair<Formula>) => a !== b;
+  return lanes
+    .filter(differ)
+    .map(([a, b]): Pair<Formula> => [inContext(a), inContext(b)])
+    .filter(differ);
 }

@@ -2,8 +2,7 @@
 
 import type { Formula } from '../../asl/compile/smt/formula.ts';
 import { extract, resize, topBit } from '../../asl/compile/smt/simplify/bits.ts';
-import { not } from '../../asl/compile/smt/simplify/logic.ts';
-import { substitute } from '../../asl/compile/smt/simplify/substitute.ts';
+import { given } from '../../asl/compile/smt/simplify/context.ts';
 import type { GuardedWrite } from '../../asl/compile/smt/translate/contents.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
 import { type Register, registers } from '../../runtime/registers.ts';
@@ -31,16 +30,6 @@ export interface Summary {
   readonly changes: readonly Change[];
   readonly arrays: readonly ArrayChange[];
   readonly branch: { readonly isTaken: Formula; readonly target: Formula };
-}
-
-/** `formula`, simplified for the states in which `condition` holds. */
-function given(condition: Formula, formula: Formula): Formula {
-  const { pool } = formula;
-  if (condition.isConstant) return formula;
-  const opposite = not(condition);
-  return substitute(pool, [formula], (part) =>
-    part === condition ? pool.yes : part === opposite ? pool.no : undefined,
-  )(formula);
 }
 
 export function summaryOf(effect: Effect, start: Store): Summary {

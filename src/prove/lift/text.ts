@@ -1,8 +1,10 @@
 // `lift --format text`: a line for each register, flag or lane that changes.
+
 import type { Formula } from '../../asl/compile/smt/formula.ts';
 import { type Notation, ReadableWriter } from '../../asl/compile/smt/print/readable.ts';
 import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
 import { extract, partsOf } from '../../asl/compile/smt/simplify/bits.ts';
+import { inContext } from '../../asl/compile/smt/simplify/context.ts';
 import { substitute } from '../../asl/compile/smt/simplify/substitute.ts';
 import { hasLanes, registers } from '../../runtime/registers.ts';
 import { laneWidths } from '../../runtime/state/lanes.ts';
@@ -51,7 +53,7 @@ function assignmentsOf({ register: { name, flags }, before, after }: Change): [s
     const low = cuts[at] ?? 0;
     const value = extract(after, low, end - low);
     if (value === extract(before, low, end - low)) return [];
-    return [[`${value === after ? name : partName(name, low, end - low)}'`, value]];
+    return [[`${value === after ? name : partName(name, low, end - low)}'`, inContext(value)]];
   });
   return flags ? parts.reverse() : parts;
 }

@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, subformulas } from '../../asl/compile/smt/formula.ts';
 import { and, anyOf, equal, not } from '../../asl/compile/smt/simplify/logic.ts';
+import { withReciprocals } from '../../asl/compile/smt/simplify/reciprocals.ts';
 import { Random } from '../../testgen/random.ts';
 import { invariantOf } from '../model/state.ts';
 import type { Pair } from '../verdict.ts';
@@ -125,6 +126,7 @@ export class Search {
   }
 
   private async solve(context: Formula, goal: Goal): Promise<Answer> {
+    if (withReciprocals(goal.condition) === context.pool.no) return unsat;
     const { condition, sides } = await this.simplified(goal);
     const whole = and(context, condition);
     const guesses = [

@@ -9,5 +9,11 @@ const context = Z3.mk_context(Z3.mk_config());
 const run = (script: string): string =>
   em.ccall('Z3_eval_smtlib2_string', 'string', ['number', 'string'], [context, script]);
 
-parentPort?.on('message', (script: string) => parentPort?.postMessage(run(`(reset)\n${script}`)));
+/** On our queries, plain bit-blasting takes a fraction of the time of Z3's own tactic for bit vectors. */
+function tuned(script: string): string {
+  const tactic = '(check-sat-using (then simplify bit-blast sat))';
+  return script.includes('(set-logic QF_BV)') ? script.replace('(check-sat)', tactic) : script;
+}
+
+parentPort?.on('message', (script: string) => parentPort?.postMessage(run(`(reset)\n${tuned(script)}`)));
 parentPort?.postMessage('ready');

@@ -1,11 +1,14 @@
 // Random expressions are built twice: through the simplifier, and as plain numbers by the definitions below.
+
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { evaluate } from '../../../../src/asl/compile/smt/evaluate.ts';
 import { Pool } from '../../../../src/asl/compile/smt/formula.ts';
 import * as arithmetic from '../../../../src/asl/compile/smt/simplify/arithmetic.ts';
 import * as bits from '../../../../src/asl/compile/smt/simplify/bits.ts';
+import { inContext } from '../../../../src/asl/compile/smt/simplify/context.ts';
 import * as logic from '../../../../src/asl/compile/smt/simplify/logic.ts';
+import { withReciprocals } from '../../../../src/asl/compile/smt/simplify/reciprocals.ts';
 import { Contents } from '../../../../src/asl/compile/smt/translate/contents.ts';
 import { Query } from '../../../../src/prove/solve/query.ts';
 import { openSolver } from '../../../../src/prove/solve/solver.ts';
@@ -154,10 +157,21 @@ describe('the simplifier of formulas', () => {
       const terms = new Terms(new Random(seed));
       for (const width of [1, 8, 3, 1]) {
         const { formula, values } = terms.any(width, 4);
-        expect(terms.valuesOf(formula)).toEqual(values);
+        for (const form of [formula, inContext(formula), withReciprocals(formula)])
+          expect(terms.valuesOf(form)).toEqual(values);
       }
     };
     fc.assert(fc.property(seeds, keepsValue), { seed: 1, numRuns: Number(process.env.ASLRUN_RUNS ?? 400) });
+  });
+
+  it('divides every byte by every constant with a multiplication', () => {
+    const pool = new Pool();
+    const byte = pool.apply({ name: 'a', width: 8, role: 'state' });
+    const bytes = Array.from({ length: 256 }, (_, value) => BigInt(value));
+    for (const divisor of bytes.slice(1)) {
+      const formula = withReciprocals(arithmetic.divide(byte, pool.constant(divisor, 8)));
+      expect(bytes.filter((value) => evaluate(formula, () => value) !== value / divisor)).toEqual([]);
+    }
   });
 
   it('makes one formula of sums that differ in order and grouping', () => {

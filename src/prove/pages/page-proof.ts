@@ -97,7 +97,6 @@ export class PageProver {
     const damage = [entry, ...namesakesOf(entry, this.sides[1].spec)].map(damageOf).find(Boolean);
     if (damage) return doubtFrom(0, damage);
     let groups = this.groupsOf(entry);
-    doubtFrom(0, 'an encoding has lost its diagram, so its words are not known');
     if (groups.length === 0) doubtFrom(0, 'no word decodes to this page');
     let completes = false;
     for (const configuration of compiler.configurationsAt(lengths)) {

@@ -26,11 +26,34 @@ function watch(seconds: number, signal: AbortSignal | undefined, stop: () => voi
   };
 }
 
+/** Z3 takes most of a second to start, so a program that makes many calls gets the same one for a while. */
+const idleWorkers = new Map<Worker, NodeJS.Timeout>();
+const idleMilliseconds = 10_000;
+
+function keepIdle(worker: Worker): void {
+  const end = () => {
+    idleWorkers.delete(worker);
+    void worker.terminate();
+  };
+  worker.unref();
+  idleWorkers.set(worker, setTimeout(end, idleMilliseconds).unref());
+}
+
+function takeIdle(): Worker | undefined {
+  const [worker] = idleWorkers.keys();
+  if (!worker) return undefined;
+  clearTimeout(idleWorkers.get(worker));
+  idleWorkers.delete(worker);
+  worker.ref();
+  return worker;
+}
+
 class BundledZ3 implements Solver {
   private worker: Worker | undefined;
 
   async run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
-    const worker = this.worker ?? (await this.start());
+    const worker = this.worker ?? takeIdle() ?? (await this.start());
+    this.worker = worker;
     const controller = new AbortController();
     const stopWatching = watch(seconds, signal, () => controller.abort());
     try {
@@ -38,7 +61,8 @@ class BundledZ3 implements Solver {
       const [output] = await once(worker, 'message', { signal: controller.signal });
       return output;
     } catch (error) {
-      this.close();
+      void worker.terminate();
+      this.worker = undefined;
       // Z3 ends this way when its memory is full.
       return controller.signal.aborted ? undefined : `(error "${(error as Error).message.slice(0, 80)}")`;
     } finally {
@@ -47,18 +71,17 @@ class BundledZ3 implements Solver {
   }
 
   close(): void {
-    void this.worker?.terminate();
+    if (this.worker) keepIdle(this.worker);
     this.worker = undefined;
   }
 
   private async start(): Promise<Worker> {
-    const worker = new Worker(workerPath('z3'), { stderr: true, resourceLimits: { stackSizeMb: 32 } });
+    const worker = new Worker(workerPath('z3'), { resourceLimits: { stackSizeMb: 32 } });
     await once(worker, 'message').catch((error: Error) => {
       throw new InputError(
         `Z3 did not start: ${error.message}; install z3-solver, or name another program with --solver`,
       );
     });
-    this.worker = worker;
     return worker;
   }
 }

@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { init } from 'z3-solver';
 
-const { Z3, em } = await init();
+const { Z3, em } = await init({ printErr: () => {} });
 const context = Z3.mk_context(Z3.mk_config());
 
 // The package's own wrapper would start a further thread for each call.

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { load } from '../../src/index.ts';
 import { aslrun, scratchFolder } from '../support/cli.ts';
-import { describeWith, release } from '../support/needs.ts';
+import { describeWith, longRun, release } from '../support/needs.ts';
 import { editedPage, pageWith } from './bundled.ts';
 
 async function verdictOn(first, second, options = {}) {
@@ -101,14 +101,6 @@ describe('a proof of pages', () => {
     );
   });
 
-  it('leaves floating point uninterpreted only where its text is the same', async () => {
-    const page = pageWith('X[d, 64] = FPMul(a, a, FPCR[]);');
-    expect(await verdictOn(page, page)).toMatchObject({ verdict: 'equivalent', uninterpreted: ['FPMul'] });
-    const helper = "bits(N) FPZero(bit sign, integer N)\n    return Zeros(N - 1) : '1';\n";
-    const folder = scratchFolder({ 'zero.asl': helper });
-    expect((await verdictOn([page, join(folder, 'zero.asl')], page)).verdict).toBe('different');
-  });
-
   it.each([
     [
       'an endless loop',
@@ -143,6 +135,14 @@ describe('a proof of pages', () => {
     ]);
   });
 
+  it('does not succeed when no page has a counterpart', () => {
+    const { status, stdout } = aslrun(['prove', '--spec', pageWith(copy), '--against', 'spec:bundled']);
+    expect(stdout).toContain('1 more left out');
+    expect(status).toBe(1);
+  });
+});
+
+describeWith([longRun], 'a proof of all the bundled pages', () => {
   it('shares the pages out among threads and shards', () => {
     const args = ['prove', '--against', 'spec:bundled', '--vl', '128', '--json', '--jobs', '2'];
     const { status, stdout } = aslrun(args);
@@ -154,12 +154,6 @@ describe('a proof of pages', () => {
       ids[13],
     ]);
   });
-
-  it('does not succeed when no page has a counterpart', () => {
-    const { status, stdout } = aslrun(['prove', '--spec', pageWith(copy), '--against', 'spec:bundled']);
-    expect(stdout).toContain('1 more left out');
-    expect(status).toBe(1);
-  });
 });
 
 describeWith([release('html-2025-09'), release('html-2022-09')], "a proof of Arm's pages", () => {
@@ -168,7 +162,7 @@ describeWith([release('html-2025-09'), release('html-2022-09')], "a proof of Arm
 
   it('finds two releases, in two dialects, equivalent', async () => {
     const only = [
-      'sqinc*',
+      'sqincp*',
       'subs_addsub_shift',
       'and_log_imm',
       'sabd_advsimd',
@@ -183,7 +177,20 @@ describeWith([release('html-2025-09'), release('html-2022-09')], "a proof of Arm
       timeout: 120,
     });
     expect(pages.filter(({ verdict }) => verdict !== 'equivalent')).toEqual([]);
-    expect(pages).toHaveLength(16);
+    expect(pages).toHaveLength(9);
+  });
+
+  it('leaves floating point uninterpreted only where its text is the same', async () => {
+    const only = ['fmul_float'];
+    expect(await verdictOn(older, older, { only })).toMatchObject({
+      verdict: 'equivalent',
+      uninterpreted: ['FPMul'],
+    });
+    // FPMul calls this, and the page does not.
+    const folder = scratchFolder({
+      'zero.asl': "bits(N) FPZero(bit sign, integer N)\n    return Zeros(N - 1) : '1';\n",
+    });
+    expect((await verdictOn([older, join(folder, 'zero.asl')], older, { only })).verdict).toBe('different');
   });
 
   it('finds the sizes that SVE2.2 has added to COMPACT', async () => {

@@ -19,6 +19,8 @@ interface ProveOptions extends SolverOptions {
 
 export interface ProveSnippetsOptions extends ProveOptions {
   readonly equals: string | readonly string[];
+  /** The label or address at which both sides start. */
+  readonly entry?: string;
   /** Registers, `memory`, `pc` or `all`. Default: `all`, which leaves out `pc`. */
   readonly outputs?: readonly string[];
 }
@@ -82,6 +84,7 @@ export interface LiftOptions extends SolverOptions {
   /** Default: `text`. */
   readonly format?: 'text' | 'smt2';
   readonly vl?: number;
+  readonly entry?: string;
   /** Default: on only for what is UNDEFINED outside streaming mode. */
   readonly streaming?: boolean;
 }

@@ -42,6 +42,7 @@ export async function ofSnippets(
   return proveSnippets({ spec, paths: loaded.spec ?? [] }, texts, {
     ...settingsOf(loaded, options),
     outputs: options.outputs,
+    entry: options.entry,
   });
 }
 
@@ -70,7 +71,7 @@ export async function lift(
   text: Text,
   options: Api.LiftOptions,
 ): Promise<Api.Lifted> {
-  const { format = 'text', vl = loaded.vl, streaming, solver, timeout } = options;
+  const { format = 'text', vl = loaded.vl, streaming, entry, solver, timeout } = options;
   const { features, choices } = loaded;
   if (format !== 'text' && format !== 'smt2')
     throw new InputError(`format must be text or smt2, not ${format}`);
@@ -79,6 +80,7 @@ export async function lift(
     format,
     vl,
     streaming,
+    entry,
     solver,
     timeout,
     features,

@@ -22,6 +22,7 @@ import { Search, type SolverSettings } from './solve/search.ts';
 export interface LiftRequest extends MachineSettings, SolverSettings {
   readonly format?: 'text' | 'smt2';
   readonly vl?: number;
+  readonly entry?: string;
   /** Without this, streaming mode is on only for what is UNDEFINED outside it. */
   readonly streaming?: boolean;
 }
@@ -39,9 +40,9 @@ export interface Lifted extends Noted {
 function translated(spec: Spec, compiler: ProofCompiler, snippet: Snippet, configuration: Configuration) {
   compiler.configure(configuration);
   const pool = new Pool();
-  const { mask, displacement, notes } = placementOf(pool, [snippet]);
+  const { displacement, notes } = placementOf(pool, [snippet]);
   // A plain `pc` reads better than one with its fixed bits spelt out.
-  const pc = mask === 0n ? displacement : pool.apply(pcSymbol);
+  const pc = pool.apply(pcSymbol);
   const start = initialStore(pool, compiler.machine, pc);
   const effect = effectOfSnippet(new Side({ pool, compiler }, spec, ''), snippet, start);
   return { start, effect, notes, domain: equal(pc, displacement) };
@@ -70,7 +71,7 @@ export async function lift(spec: Spec, text: string, request: LiftRequest): Prom
   const { format = 'text' } = request;
   const [vl = 128] = lengthsFor([spec], [request.vl ?? 128]);
   const assembler = new Assembler(spec);
-  const snippet = readSide(assembler, text);
+  const snippet = readSide(assembler, text, request.entry);
   const compiler = new ProofCompiler([spec], request);
   const search = new Search(request);
   let streaming = request.streaming === true;
@@ -92,7 +93,9 @@ export async function lift(spec: Spec, text: string, request: LiftRequest): Prom
     const remarks = [
       `${assemblyOf(assembler, snippet)}${mode}`,
       ...(accessesMemory && format === 'text'
-        ? ['an access ignores the top byte of its address, and faults if a byte is not mapped']
+        ? [
+            'an access ignores the top byte of its address; the fault on a byte that is not mapped is left out',
+          ]
         : []),
       ...(uninterpreted.size > 0
         ? [

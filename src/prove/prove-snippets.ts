@@ -1,4 +1,5 @@
 // `prove A --equals B`.
+import { isDeepStrictEqual } from 'node:util';
 import { type Formula, Pool } from '../asl/compile/smt/formula.ts';
 import { and } from '../asl/compile/smt/simplify/logic.ts';
 import { withSegments } from '../exec/execution/surroundings.ts';
@@ -9,12 +10,13 @@ import { withNotes } from '../instructions/execute/notes.ts';
 import { Processor } from '../instructions/processor.ts';
 import { type Comparison, compareEffects, type Finding } from './compare/compare.ts';
 import { execCommand, withStackPointer } from './compare/exec-command.ts';
-import { type Outputs, parseOutputs } from './compare/outputs.ts';
+import { cellsToCompare, type Outputs, parseOutputs } from './compare/outputs.ts';
 import { type Runner, replay } from './compare/replay.ts';
 import { reasonToGiveUp, Tally } from './compare/tally.ts';
 import { assumptionOf } from './model/assumption.ts';
 import { type Configuration, ProofCompiler } from './model/compiler.ts';
 import { type Effect, endsAs } from './model/effect.ts';
+import { dependsOnPc } from './model/own-addresses.ts';
 import { assemblyOf, endOf, placementOf, readSide } from './model/placement.ts';
 import { Side } from './model/side.ts';
 import { effectOfSnippet } from './model/snippet-effect.ts';
@@ -27,10 +29,15 @@ import type { Counterexample, Pair, SnippetVerdict } from './verdict.ts';
 
 export interface SnippetRequest extends ProofSettings {
   readonly outputs?: readonly string[];
+  /** The label or address at which both sides start. */
+  readonly entry?: string;
   /** ASL conditions, all of which hold at the start. */
   readonly assume?: readonly string[];
   readonly signal?: AbortSignal;
 }
+
+const faultHint =
+  'to leave out the states in which an access faults, assume as much: --assume "IsMapped(sp - 64, 64) && sp<3:0> == \'0000\'"';
 
 export async function proveSnippets(
   loaded: Loaded,
@@ -70,8 +77,8 @@ class SnippetProof {
     this.compiler = new ProofCompiler([spec], request);
     this.processor = new Processor(spec, { features, choices, engine: 'interpret' });
     this.snippets = [
-      readSide(this.assembler, texts[0], 'the first side'),
-      readSide(this.assembler, texts[1], '--equals'),
+      readSide(this.assembler, texts[0], request.entry, 'the first side'),
+      readSide(this.assembler, texts[1], request.entry, '--equals'),
     ];
     this.assembly = [
       assemblyOf(this.assembler, this.snippets[0]),
@@ -104,7 +111,11 @@ class SnippetProof {
     const covered =
       tally.isInDoubt || tally.isDifferent ? lengths : lengths.filter((vl) => this.assumedLengths.has(vl));
     const notes = [...notesOn([spec], lengths), ...this.snippets.flatMap(({ notes }) => notes)];
-    return withNotes({ ...tally.verdict(covered), assembly }, notes);
+    const verdict = tally.verdict(covered);
+    const isFault = verdict.counterexample?.differences.some(({ values }) =>
+      values.some((value) => value.startsWith('fault')),
+    );
+    return withNotes({ ...verdict, assembly }, isFault ? [...notes, faultHint] : notes);
   }
 
   private async compareIn(configuration: Configuration): Promise<void> {
@@ -134,6 +145,10 @@ class SnippetProof {
     };
     if (await canHold(domain.pool.yes)) this.assumedLengths.add(vl);
     this.completes ||= await canHold(and(endsAs(effects[0], 'ok'), endsAs(effects[1], 'ok')));
+    const results = cellsToCompare(effects, this.outputs).flatMap(({ values }) => values);
+    const mayPassData = dependsOnPc(results) || effects.some(({ side }) => side.ownAddresses?.hasUnreadData);
+    if (mayPassData && !isDeepStrictEqual(this.snippets[0].memory, this.snippets[1].memory))
+      tally.doubt(vl, 'the sides have different data, and its address may be among the results');
     if (effects.some(({ side }) => side.accessesMemory))
       tally.note(`${memoryNote}; where both sides fault, what they wrote before is not compared`);
     if (!this.outputs.pc && effects.some(({ departure }) => !departure.isConstant || departure.value !== 0n))
@@ -190,6 +205,7 @@ class SnippetProof {
     const { machine } = processor;
     const run = () => {
       const snippet = readSnippet(assembler, [text], {
+        entry: this.request.entry,
         origin: machine.read('pc'),
         occupied: machine.memory.regions,
       });

@@ -47,6 +47,8 @@ export interface RegisterFile {
   readonly feature?: string;
   /** It can be reached only while SVCR enables ZA. */
   readonly needsZa?: boolean;
+  /** The bits that some feature defines. A process cannot set the others. */
+  readonly definedBits?: bigint;
   /** Only a run of ones from bit 0 is a valid value. */
   readonly isMonotonic?: boolean;
 }
@@ -69,10 +71,11 @@ const table = {
     flags: { N: 3, Z: 2, C: 1, V: 0 },
     system: { encoding: 's3_3_c4_c2_0', shift: 28 },
   },
-  fpcr: { kind: 'control', bits: 32, system: { encoding: 's3_3_c4_c4_0' } },
+  fpcr: { kind: 'control', bits: 32, definedBits: 0x07ff_2007n, system: { encoding: 's3_3_c4_c4_0' } },
   fpsr: {
     kind: 'status',
     bits: 32,
+    definedBits: 0xf800_009fn,
     flags: { QC: 27, IDC: 7, IXC: 4, UFC: 3, OFC: 2, DZC: 1, IOC: 0 },
     system: { encoding: 's3_3_c4_c4_1' },
   },
@@ -101,7 +104,13 @@ const table = {
   ffr: { kind: 'predicate', bits: (current) => current / 8, feature: 'SVE', isMonotonic: true },
   za: { kind: 'matrix', bits: (_, streaming) => (streaming * streaming) / 8, feature: 'SME', needsZa: true },
   zt0: { kind: 'vector', bits: 512, feature: 'SME2', needsZa: true },
-  fpmr: { kind: 'control', bits: 64, system: { encoding: 's3_3_c4_c4_2' }, feature: 'FPMR' },
+  fpmr: {
+    kind: 'control',
+    bits: 64,
+    definedBits: 0x3f_ff7f_c1ffn,
+    system: { encoding: 's3_3_c4_c4_2' },
+    feature: 'FPMR',
+  },
   tpidr_el0: { kind: 'integer', bits: 64, system: { encoding: 's3_3_c13_c0_2' } },
   tpidr2_el0: { kind: 'integer', bits: 64, system: { encoding: 's3_3_c13_c0_5' }, feature: 'SME' },
 } satisfies Record<string, RegisterFile>;

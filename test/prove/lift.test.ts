@@ -48,6 +48,13 @@ describeWith([release('html-2025-09'), program('cvc5')], "lift on Arm's pages", 
     expect(text.split('\n')).toHaveLength(6);
   });
 
+  it('shows what a non-faulting load does to FFR', async () => {
+    const { text } = await (await load({ spec: [release('html-2025-09').path] })).lift(
+      'ldnf1b z0.d, p0/z, [x0]',
+    );
+    expect(text).toMatch(/mapped\[[\s\S]*^ffr/m);
+  });
+
   it('writes SMT-LIB in which another solver finds the values worked out by hand', async () => {
     const arm = await load({ spec: [release('html-2025-09').path] });
     const { text } = await arm.lift('adds x0, x1, x2; b.cc 1f; strh w0, [x3, #1]; 1:', { format: 'smt2' });

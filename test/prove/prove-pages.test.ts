@@ -107,12 +107,24 @@ describe('a proof of pages', () => {
       'bits(64) b = a;\nwhile b != Zeros(64) do\n    b = b - 1;\nX[d, 64] = b;',
       /no small bound/,
     ],
+    [
+      'an UNKNOWN integer',
+      'constant integer any = integer UNKNOWN;\nif any > 100000 then X[d, 64] = a;',
+      /integer .*UNKNOWN/,
+    ],
     ['a missing helper', 'X[d, 64] = Nowhere(a);', /Nowhere/],
   ])('is unknown for %s', async (_, operation, reason) => {
     const page = pageWith(operation);
     const verdict = await verdictOn(page, page);
     expect(verdict.verdict).toBe('unknown');
     expect(verdict.message).toMatch(reason);
+  });
+
+  it('is unknown if no state meets the assumption', async () => {
+    const { verdict } = await verdictOn(pageWith(copy), pageWith('X[d, 64] = NOT(a);'), {
+      assume: 'UInt(x1) > 5 && UInt(x1) < 3',
+    });
+    expect(verdict).toBe('unknown');
   });
 
   it('calls no page different for lacking a helper', async () => {

@@ -24,6 +24,15 @@ const needsSolver = [
   'ptrue p0.h, vl2; sqincp z0.h, p0.h; ptrue p0.h',
 ];
 
+const twoCalls = (addend) =>
+  `mov x9, x30; cbz x1, 1f; bl 2f; add x0, x0, #${addend}; br x9; 1: bl 2f; br x9; 2: lsl x0, x0, #1; ret`;
+
+/** `adr x2, 0x10; adr x3, 0x14; csel x2, x2, x3, eq; br x2; mov x0, #value; ret` */
+const jumpListing = (value) =>
+  ['10000082', '10000083', '9a830042', 'd61f0040', (0xd2800000 + (value << 5)).toString(16), 'd65f03c0']
+    .map((word, at) => `  ${(4 * at).toString(16)}:\t${word}`)
+    .join('\n');
+
 describe('a proof of snippets', () => {
   let bundled;
   beforeAll(async () => {
@@ -185,12 +194,50 @@ describeWith([release('html-2025-09')], "a proof of snippets on Arm's pages", ()
       'ldr w2, =0xcccccccd; umull x0, w1, w2; lsr x0, x0, #35; mov x2, #0',
       'equivalent',
     ],
+    ['a function is called from two places', twoCalls(1), twoCalls(2), 'different'],
+    [
+      'a function is called twice',
+      'mov x9, x30; bl 1f; bl 1f; mov x30, x9; ret; 1: add x0, x0, #1; ret',
+      'mov x9, x30; add x0, x0, #2; ret',
+      'equivalent',
+    ],
+    [
+      'reserved bits are zero',
+      'mrs x0, fpcr; msr fpcr, x0; mrs x0, fpsr; msr fpsr, x0',
+      'mrs x0, fpsr',
+      'equivalent',
+    ],
+    [
+      'a change of mode',
+      'smstop; smstart; mov z0.s, #7; fmov w0, s0; smstop',
+      'smstop; smstart; mov w0, #7; smstop',
+      'equivalent',
+    ],
+    ['a result points at data', 'adr x0, t; ret; t: .word 1', 'adr x0, t; ret; t: .word 2', 'unknown'],
+    [
+      'a literal points at data',
+      'ldr x0, =t; ldr w0, [x0, x1]; ret; t: .word 1',
+      'ldr x0, =t; ldr w0, [x0, x1]; ret; t: .word 2',
+      'unknown',
+    ],
     ['a loop', '1: subs x0, x0, #1; b.ne 1b', '1: subs x0, x0, #1; b.ne 1b', 'unknown'],
     ['a call', 'bl #0x100; mov x0, #1', 'bl #0x100; mov x0, #2', 'unknown'],
     ['a supervisor call', 'svc #0', 'svc #0', 'unknown'],
     ['the exclusive monitor', 'clrex', 'nop', 'unknown'],
   ])('%s', async (_, first, second, verdict) => {
     expect((await prove(first, second, { vl: 128 })).verdict).toBe(verdict);
+  });
+
+  it('does not take a jump within a listing to leave it', async () => {
+    expect((await prove(jumpListing(1), jumpListing(2))).verdict).not.toBe('equivalent');
+  });
+
+  it('can leave out the states in which the stack faults', async () => {
+    const sides = ['str x1, [sp, #-16]!; ldr x0, [sp], #16', 'mov x0, x1'];
+    const { verdict, notes } = await prove(...sides, { outputs: ['x0', 'sp'] });
+    expect(verdict).toBe('different');
+    const [, assume] = /--assume "(.*)"/.exec(notes.join('\n'));
+    expect((await prove(...sides, { outputs: ['x0', 'sp'], assume })).verdict).toBe('equivalent');
   });
 
   it('compares where a branch goes only if asked, and says so', async () => {

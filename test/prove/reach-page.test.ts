@@ -52,6 +52,13 @@ describe('check --prove', () => {
     expect(codes).toContain('unreached-branch');
   });
 
+  it('proves nothing of an UNKNOWN integer', async () => {
+    const { branches, assertions } = await checked(
+      'constant integer any = integer UNKNOWN;\nassert any < 70000;\nif any == 69999 then\n    X[d, 64] = a;',
+    );
+    expect([branches.unreachable, assertions.proved]).toEqual([0, 0]);
+  });
+
   it('gives diff the states, with which it finds a fault that sampling misses', () => {
     const page = pageWith(rare);
     const against = ['--spec', page, '--against', `spec:${pageWith(rare.replace('Ones', 'Zeros'))}`];

@@ -13,7 +13,11 @@ import {
 } from '../options.ts';
 import { addExample, colors, print, printError, printJson, printNotes } from '../output.ts';
 
-interface Options extends SpecOptions, MachineFlags, SolverFlags, Pick<LiftRequest, 'format' | 'streaming'> {
+interface Options
+  extends SpecOptions,
+    MachineFlags,
+    SolverFlags,
+    Pick<LiftRequest, 'format' | 'streaming' | 'entry'> {
   readonly json?: boolean;
 }
 
@@ -25,6 +29,10 @@ export default function define(command: Command): void {
       new Option('--format <format>', 'readable lines, or SMT-LIB (default: text)').choices(['text', 'smt2']),
     )
     .option('--vl <bits>', 'vector length, a multiple of 128 up to 2048', parseVectorLength)
+    .option(
+      '--entry <label>',
+      'where to start (default: the first global function, or the first instruction)',
+    )
     .option('--streaming', 'start in streaming mode (default: only if the snippet needs it)');
   withSolver(withImplementation(withSpec(command)))
     .option('--json', 'print the result as JSON')

@@ -28,6 +28,7 @@ interface Options
     SolverFlags,
     Pick<PagesRequest, 'only' | 'shard' | 'jobs'> {
   readonly equals?: string;
+  readonly entry?: string;
   readonly against?: string;
   readonly vl?: (number | 'all')[];
   readonly outputs?: string[];
@@ -44,10 +45,15 @@ export default function define(command: Command): void {
     .description('prove that two snippets, or two sets of pages, do the same in every state')
     .argument('[instruction...]', 'the first snippet, as exec takes it')
     .option('--equals <snippet>', 'the second snippet, with ; between instructions')
+    .option(
+      '--entry <label>',
+      'where both snippets start (default: the first global function, or the first instruction)',
+    )
     .addOption(
       new Option('--against <spec:PATH>', 'compare each loaded page with these pages').conflicts([
         'equals',
         'outputs',
+        'entry',
       ]),
     )
     .option(
@@ -109,7 +115,12 @@ async function prove(instructions: string[], options: Options): Promise<void> {
 async function ofSnippets(first: string, second: string, options: Options): Promise<Verdict> {
   const { proveSnippets } = await import('../../prove/prove-snippets.ts');
   const loaded = { spec: await openSpec(options), paths: options.spec ?? [] };
-  const request = { ...settingsOf(options), outputs: options.outputs, assume: options.assume };
+  const request = {
+    ...settingsOf(options),
+    outputs: options.outputs,
+    entry: options.entry,
+    assume: options.assume,
+  };
   const verdict = await interruptibly((signal) =>
     proveSnippets(loaded, [first, second], { ...request, signal }),
   );

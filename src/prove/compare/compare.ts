@@ -44,7 +44,7 @@ function withUnknownsPaired(effects: Pair<Effect>, roots: readonly Formula[]): (
     for (const symbol of side.unknowns.filter((unknown) => used.has(unknown))) {
       const count = (counts.get(symbol.width) ?? 0) + 1;
       counts.set(symbol.width, count);
-      const name = `unknown.${symbol.width}.${count}${symbol.isInexact ? '.integer' : ''}`;
+      const name = `unknown.${symbol.width}.${count}`;
       shared.set(symbol, pool.apply({ ...symbol, name }));
     }
   }
@@ -112,8 +112,6 @@ export async function compareEffects(
   const finding = inValues ?? inEndings ?? inGaps ?? (await settle(bothComplete, valueGoals(true)));
   if (finding) return finding;
   const unknowns = applicationsIn(roots.map(paired)).filter(({ symbol }) => symbol?.role === 'unknown');
-  if (unknowns.some(({ symbol }) => symbol?.isInexact))
-    return { kind: 'unknown', message: 'a result may depend on an integer that is UNKNOWN or was never set' };
   return { kind: 'equivalent', leavesUnknown: unknowns.length > 0 };
 }
 

@@ -11,7 +11,7 @@ export function withStackPointer(state: State, assembly: string): State {
 
 export function execCommand(
   paths: readonly string[],
-  { features = [], choices = {} }: MachineSettings,
+  { features = [], choices = {}, entry }: MachineSettings & { readonly entry?: string },
   vl: number,
   { memory = {}, ...registers }: State,
   snippet: string,
@@ -24,6 +24,7 @@ export function execCommand(
     ...paths.flatMap((path) => ['--spec', path]),
     ...(features.length > 0 ? [`--features=${features}`] : []),
     ...Object.entries(choices).flatMap(([name, value]) => ['--choose', `${name}=${value}`]),
+    ...(entry === undefined ? [] : ['--entry', entry]),
     ...(vl === 128 ? [] : ['--vl', `${vl}`]),
     ...settings.flatMap((setting) => ['--set', setting]),
     snippet,

@@ -9,7 +9,7 @@ import type { Bank } from '../../asl/host.ts';
 import { suggestion } from '../../asl/spelling.ts';
 import { type RegisterView, registers, registerViews } from '../../runtime/registers.ts';
 import type { Effect } from '../model/effect.ts';
-import { contentsIn, liveWidth } from '../model/state.ts';
+import { contentsIn, fullWidth } from '../model/state.ts';
 import type { Pair } from '../verdict.ts';
 
 export interface Outputs {
@@ -60,12 +60,12 @@ export function cellsToCompare([first, second]: Pair<Effect>, outputs: Outputs):
   };
   const writtenIn = (bank: Bank) =>
     [...new Set(writesTo(bank).map(({ index }) => index))].map((index) =>
-      cellOf(bank, index, liveWidth(machine, bank)),
+      cellOf(bank, index, fullWidth(machine, bank)),
     );
   const named = ({ register, bits }: RegisterView) => {
     const bank = machine.banks[register.bank];
     if (bank === za) return writtenIn(bank);
-    return cellOf(bank, pool.constant(BigInt(register.index), indexWidth), bits ?? liveWidth(machine, bank));
+    return cellOf(bank, pool.constant(BigInt(register.index), indexWidth), bits ?? fullWidth(machine, bank));
   };
   const banks = Object.values<Bank>(machine.banks).filter(
     (bank) => ![pc, branchTaken, branchTarget].includes(bank),

@@ -7,7 +7,7 @@ import type { GuardedWrite } from '../../asl/compile/smt/translate/contents.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
 import { type Register, registers } from '../../runtime/registers.ts';
 import { type Effect, endingOf, endsAs, exitsIn } from '../model/effect.ts';
-import { contentsIn, liveWidth, readRegister } from '../model/state.ts';
+import { contentsIn, fullWidth, readRegister } from '../model/state.ts';
 
 export interface Change {
   readonly register: Register;
@@ -40,7 +40,7 @@ export function summaryOf(effect: Effect, start: Store): Summary {
   const changes = named.flatMap((register) => {
     const bank = machine.banks[register.bank];
     const valueIn = (state: Store) =>
-      resize(readRegister(pool, state, bank, register.index), liveWidth(machine, bank));
+      resize(readRegister(pool, state, bank, register.index), fullWidth(machine, bank));
     return valueIn(start) === valueIn(store)
       ? []
       : { register, before: valueIn(start), after: valueIn(store) };

@@ -58,34 +58,30 @@ function assignmentsOf({ register: { name, flags }, before, after }: Change): [s
   return flags ? parts.reverse() : parts;
 }
 
-/** As if all memory were mapped, which spares a condition for each byte. */
 export function textLinesOf(summary: Summary): string[] {
   const { pool } = summary.completes;
-  const plain = substitute(pool, formulasOf(summary), ({ symbol }) =>
+  // To say when an access faults would take a condition for each byte.
+  const conditions = summary.endings.map(([, condition]) => condition);
+  const ifMapped = substitute(pool, conditions, ({ symbol }) =>
     symbol === mappedSymbol ? pool.yes : undefined,
   );
-  const assignments = summary.changes.flatMap((change) =>
-    assignmentsOf({ ...change, after: plain(change.after) }),
-  );
-  const others = formulasOf({ ...summary, changes: [], completes: pool.yes }).map(plain);
+  const endings = summary.endings.map(([ending, condition]) => [ending, ifMapped(condition)] as const);
+  const assignments = summary.changes.flatMap(assignmentsOf);
+  const others = formulasOf({ ...summary, endings, changes: [], completes: pool.yes });
   const writer = new ReadableWriter([...assignments.map(([, value]) => value), ...others], notation);
   const addIf = (condition: Formula, statement: () => string) => {
-    const test = plain(condition);
-    if (test === pool.no) return;
-    const prefix = test === pool.yes ? '' : `if ${writer.write(test)} then `;
+    if (condition === pool.no) return;
+    const prefix = condition === pool.yes ? '' : `if ${writer.write(condition)} then `;
     writer.lines.push(prefix + statement());
   };
-  for (const [ending, condition] of summary.endings) addIf(condition, () => ending.toUpperCase());
+  for (const [ending, condition] of endings) addIf(condition, () => ending.toUpperCase());
   for (const [name, value] of assignments) writer.assign(name, value);
   for (const { name, writes } of summary.arrays) {
     for (const { condition, index, value } of writes) {
       const size = name === 'memory' ? `, ${value.width / 8}` : '';
-      addIf(
-        condition,
-        () => `${name}[${writer.write(plain(index))}${size}]' = ${writer.write(plain(value))}`,
-      );
+      addIf(condition, () => `${name}[${writer.write(index)}${size}]' = ${writer.write(value)}`);
     }
   }
-  addIf(summary.branch.isTaken, () => `pc' = ${writer.write(plain(summary.branch.target))}`);
+  addIf(summary.branch.isTaken, () => `pc' = ${writer.write(summary.branch.target)}`);
   return writer.lines.length > 0 ? writer.lines : ['// nothing changes'];
 }

@@ -34,7 +34,8 @@ function scriptOf({ spec, model }: Side, text: string, dialect: Dialect): Script
 }
 
 function resolved(side: Side, given: string): Script {
-  const text = plainTypography(given);
+  // The boundary's name for it is no name for a manual.
+  const text = plainTypography(given).replace(/\bIsMapped\b/g, '_IsWritable');
   const first = detectDialect(text) ?? 'asl0';
   const script = scriptOf(side, text, first);
   const fault = script.diagnostics.find(isError);

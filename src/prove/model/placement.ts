@@ -7,9 +7,14 @@ import type { Assembler } from '../../instructions/assembly/assembler.ts';
 import { anyPc, pcMask } from './state.ts';
 
 /** `name` says which side it is, in an error. */
-export function readSide(assembler: Assembler, text: string, name?: string): Snippet {
+export function readSide(
+  assembler: Assembler,
+  text: string,
+  entry: string | undefined,
+  name?: string,
+): Snippet {
   try {
-    return readSnippet(assembler, [text]);
+    return readSnippet(assembler, [text], { entry });
   } catch (error) {
     throw error instanceof InputError && name ? new InputError(`${name}: ${error.message}`) : error;
   }
@@ -39,10 +44,8 @@ export function placementOf(pool: Pool, snippets: readonly Snippet[]): Placement
     mask,
     notes,
   });
-  if (snippets.some(({ isListing }) => isListing))
-    return anywhereIn(0n, 'the code is taken to lie at the addresses in the listing');
   if (snippets.every(({ memory }) => memory.length === 0)) return anywhereIn(pcMask);
   const note =
-    "the code is taken to start a page, and no register or memory to point into the snippet's own data";
+    "the code is taken to start a page, and no register or memory at the start to point into the snippet's own data";
   return anywhereIn(pcMask & -BigInt(pageSize), note);
 }

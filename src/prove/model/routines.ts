@@ -101,7 +101,7 @@ function closedWorld(pool: Pool): World {
   const refuse = () => {
     throw new Unmodelled('a routine reaches outside');
   };
-  const unknown = (width = 1) => pool.constant(0n, width);
+  const unknown = (width: number) => pool.constant(0n, width);
   return { pool, read: refuse, write: refuse, runtimeCall: refuse, call: () => undefined, unknown };
 }
 

@@ -1,4 +1,5 @@
 // Translates the instructions of one side of a proof, against the A64 machine.
+
 import { Exit, type Procedure, type StatementOf } from '../../asl/compile/ir/statements.ts';
 import { type Formula, type FreeSymbol, type Pool, Unmodelled } from '../../asl/compile/smt/formula.ts';
 import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
@@ -6,6 +7,7 @@ import { resize } from '../../asl/compile/smt/simplify/bits.ts';
 import { allOf, not } from '../../asl/compile/smt/simplify/logic.ts';
 import {
   bitsOf,
+  chosen,
   constantInteger,
   type Integer,
   unsignedInteger,
@@ -24,7 +26,8 @@ import { layoutOf } from '../../instructions/jit/code-cache.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { BitPattern } from '../../pages/page.ts';
 import type { ProofCompiler } from './compiler.ts';
-import { addressWidth, contentsIn, mappedSymbol, wordIn } from './state.ts';
+import type { OwnAddresses } from './own-addresses.ts';
+import { addressWidth, contentsIn, mappedSymbol, readRegister, wordIn } from './state.ts';
 
 /** What the two sides of a proof have in common. */
 export interface Model {
@@ -33,12 +36,6 @@ export interface Model {
   /** Whether floating-point routines are translated too. That is exact, but seldom within a solver's reach. */
   readonly interpretsRoutines?: boolean;
 }
-
-/** Gives the bytes, for an access that goes to a snippet's own data. */
-export type OwnData = (step: Step, address: Formula, length: number, isWrite: boolean) => Formula | undefined;
-
-/** An integer that the text leaves open gets so many bits, and must then not show in any result. */
-const anyIntegerWidth = 16;
 
 export const stopExit = (stop: Stop): Exit => new Exit('stop', stop.reason, undefined, stop);
 const unmapped = stopExit(new Stop('fault', 'an address is not mapped'));
@@ -50,7 +47,8 @@ export class Side implements World {
   readonly uninterpreted = new Set<string>();
   readonly globalsRead = new Set<string>();
   accessesMemory = false;
-  ownData: OwnData | undefined;
+  /** Only a snippet has them. */
+  ownAddresses: OwnAddresses | undefined;
 
   constructor(
     readonly model: Model,
@@ -86,14 +84,14 @@ export class Side implements World {
   }
 
   read(step: Step, memory: AddressSpace, address: Formula, length: number): Formula {
-    const own = this.ownData?.(step, address, length, false);
+    const own = this.ownAddresses?.access(step, address, length, false);
     if (own) return own;
     step.exitIf(not(this.isMapped(address, length)), unmapped);
     return contentsIn(step.store, memory).read(resize(address, addressWidth), length);
   }
 
   write(step: Step, memory: AddressSpace, address: Formula, value: Formula): void {
-    this.ownData?.(step, address, value.width / 8, true);
+    this.ownAddresses?.access(step, address, value.width / 8, true);
     step.exitIf(not(this.isMapped(address, value.width / 8)), unmapped);
     step.store.set(memory, contentsIn(step.store, memory).with(resize(address, addressWidth), value));
   }
@@ -104,13 +102,16 @@ export class Side implements World {
       this.globalsRead.add(name.slice('read '.length));
       return run().map((part) => constantInteger(this.pool, part));
     }
+    const isPure = this.model.compiler.machine.natives.get(name)?.kind === 'pure';
+    if (isPure && args.every(({ bits }) => bits.isConstant))
+      return this.askInMode(step, () => run(...args.map(({ min }) => min)));
     // Each argument of type `bits` comes as its width and then its value.
     const [, address, size] = args;
     if (!/^_Is(?:Read|Writ)able$/.test(name) || !address || !size?.bits.isConstant)
       throw new Unmodelled(describeCall(name));
     const start = bitsOf(address, 64);
     const length = Number(size.min);
-    const isOwn = this.ownData?.(step, start, length, name === '_IsWritable') !== undefined;
+    const isOwn = this.ownAddresses?.access(step, start, length, name === '_IsWritable') !== undefined;
     return [unsignedInteger(isOwn ? this.pool.yes : this.isMapped(start, length))];
   }
 
@@ -121,11 +122,36 @@ export class Side implements World {
     return results;
   }
 
-  unknown(width: number | undefined): Formula {
-    const name = `unknown.${this.name}${this.unknowns.length}`;
-    const symbol: FreeSymbol = { name, width: width ?? anyIntegerWidth, role: 'unknown', isInexact: !width };
+  unknown(width: number): Formula {
+    const symbol: FreeSymbol = {
+      name: `unknown.${this.name}${this.unknowns.length}`,
+      width,
+      role: 'unknown',
+    };
     this.unknowns.push(symbol);
     return this.pool.apply(symbol);
+  }
+
+  /** A question about the configuration, asked after a write that may have changed the mode. */
+  private askInMode({ store }: Step, ask: () => readonly bigint[]): Integer[] {
+    const { pool } = this;
+    const { compiler } = this.model;
+    const { vl, streaming, banks } = compiler.machine;
+    const answerIn = (isStreaming: boolean) => {
+      compiler.configure({ vl, isStreaming });
+      return ask().map((part) => constantInteger(pool, part));
+    };
+    try {
+      const outside = answerIn(false);
+      const mode = resize(readRegister(pool, store, banks.svcr), 1);
+      return answerIn(true).map((inside, at) => chosen(mode, inside, outside[at] ?? inside));
+    } catch (thrown) {
+      throw thrown instanceof Exit || thrown instanceof Stop
+        ? new Unmodelled('it stops after a change of mode')
+        : thrown;
+    } finally {
+      compiler.configure({ vl, isStreaming: streaming });
+    }
   }
 
   private isMapped(address: Formula, length: number): Formula {

@@ -1,11 +1,10 @@
 // The effect of a snippet. Its instructions are translated one after another, and paths that meet become one.
 
-import { readBytes } from '../../asl/bytes.ts';
 import { Exit } from '../../asl/compile/ir/statements.ts';
-import { evaluate } from '../../asl/compile/smt/evaluate.ts';
-import { applicationsIn, type Formula, Unmodelled } from '../../asl/compile/smt/formula.ts';
+import { type Formula, Unmodelled } from '../../asl/compile/smt/formula.ts';
 import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
-import { and, equal, not, or, select } from '../../asl/compile/smt/simplify/logic.ts';
+import { resize } from '../../asl/compile/smt/simplify/bits.ts';
+import { and, not, or, select } from '../../asl/compile/smt/simplify/logic.ts';
 import { mergedStores, type Store } from '../../asl/compile/smt/translate/paths.ts';
 import type { Event, Translation } from '../../asl/compile/smt/translate/translate.ts';
 import { Stop } from '../../asl/host.ts';
@@ -17,24 +16,24 @@ import { operandOf } from '../../instructions/jit/code-cache.ts';
 import { formatWord } from '../../pages/words.ts';
 import { registerFiles } from '../../runtime/registers.ts';
 import { branchIn, departureTo, departureWidth, type Effect, under } from './effect.ts';
+import { dependsOnPc, OwnAddresses } from './own-addresses.ts';
 import { endOf } from './placement.ts';
-import { type OwnData, type Side, stopExit } from './side.ts';
-import { pcSymbol, readRegister, withRegister } from './state.ts';
+import { type Side, stopExit } from './side.ts';
+import { readRegister, withRegister } from './state.ts';
 import { executeWords } from './word-effect.ts';
 
 interface Path {
   readonly condition: Formula;
   readonly store: Store;
-  /** The instructions that may have run on it. */
-  readonly visited: ReadonlySet<number>;
+  /** The instructions that may have run on it, by their keys. */
+  readonly visited: ReadonlySet<string>;
 }
 
 /** Counts each time that an instruction is translated. */
-export const maxInstructions = 2000;
+const maxInstructions = 2000;
 
 const linkRegister = registerFiles.x.aliases?.lr;
 const allBits = 0xffffffff;
-const movesOtherwise = new Exit('bail-out', 'an address does not move with the snippet');
 
 function mergedPaths(a: Path, b: Path): Path {
   const visited = new Set([...a.visited, ...b.visited]);
@@ -52,8 +51,9 @@ export function effectOfSnippet(side: Side, snippet: Snippet, store: Store): Eff
 
 class SnippetTranslator {
   private readonly events: Event[] = [];
-  private readonly waiting = new Map<number, Path>();
+  private readonly waiting = new Map<string, { key: string; index: number; path: Path }>();
   private readonly branches: Branches;
+  private readonly addresses: OwnAddresses;
   private readonly displacement: Formula;
   private finished: Path | undefined;
   private departure: Formula;
@@ -66,7 +66,8 @@ class SnippetTranslator {
     this.branches = new Branches(snippet);
     this.displacement = readRegister(side.pool, start, this.banks.pc);
     this.departure = side.pool.constant(0n, departureWidth);
-    if (snippet.memory.length > 0) side.ownData = this.ownData;
+    this.addresses = new OwnAddresses(snippet, this.displacement);
+    side.ownAddresses = this.addresses;
   }
 
   private get banks() {
@@ -75,16 +76,19 @@ class SnippetTranslator {
 
   translate(): Effect {
     const { side, snippet, waiting } = this;
+    const { compiler } = side.model;
+    const { vl, streaming } = compiler.machine;
     this.goTo(snippet.entry, { condition: side.pool.yes, store: this.start, visited: new Set() });
     for (let count = 0; waiting.size > 0; count++) {
       if (count === maxInstructions)
         throw new Unmodelled(`the snippet has more than ${maxInstructions} instructions`);
-      const index = Math.min(...waiting.keys());
-      const path = waiting.get(index);
+      const { key, index, path } = [...waiting.values()].reduce((a, b) => (b.index < a.index ? b : a));
       const placed = snippet.instructions[index];
-      waiting.delete(index);
-      if (path && placed) this.step(index, placed, path);
+      waiting.delete(key);
+      compiler.configure({ vl, isStreaming: this.modeIn(path.store) === side.pool.yes });
+      if (placed) this.step(index, placed, { ...path, visited: new Set(path.visited).add(key) });
     }
+    compiler.configure({ vl, isStreaming: streaming });
     return {
       side,
       store: this.finished?.store ?? this.start,
@@ -93,26 +97,20 @@ class SnippetTranslator {
     };
   }
 
-  private step(index: number, placed: PlacedInstruction, path: Path): void {
+  private step(index: number, placed: PlacedInstruction, { condition, visited, store: before }: Path): void {
     const { side, banks } = this;
     const { pool } = side;
-    const atStart = withRegister(path.store, banks.pc, offsetBy(this.displacement, placed.address));
-    const { store, events } = this.execute(placed, atStart);
-    this.events.push(...under(path.condition, events));
+    const { store, events } = this.execute(
+      placed,
+      withRegister(before, banks.pc, offsetBy(this.displacement, placed.address)),
+    );
+    this.events.push(...under(condition, events));
     if (!store) return;
-    const mode = (state: Store) => and(readRegister(pool, state, banks.svcr), pool.constant(1n, 8));
-    const switches = not(equal(mode(store), mode(this.start)));
-    if (placed.next !== undefined)
-      this.exitIf(and(path.condition, switches), new Exit('bail-out', 'it enters or leaves streaming mode'));
     const { isTaken, target } = branchIn(side, store);
-    const after = {
-      store: withRegister(withRegister(store, banks.branchTaken, pool.no), banks.branchTarget, pool.no),
-      visited: new Set(path.visited).add(index),
-    };
-    this.fallThrough(placed, { ...after, condition: and(path.condition, not(isTaken)) });
-    const link = (state: Store) => readRegister(pool, state, banks.x, linkRegister);
-    const isCall = placed.next !== undefined && link(store) !== link(atStart);
-    this.branch(index, target, isCall, { ...after, condition: and(path.condition, isTaken) });
+    const after = withRegister(withRegister(store, banks.branchTaken, pool.no), banks.branchTarget, pool.no);
+    this.fallThrough(placed, { store: after, visited, condition: and(condition, not(isTaken)) });
+    const isCall = placed.next !== undefined && this.linkIn(store) !== this.linkIn(before);
+    this.branch(index, target, isCall, { store: after, visited, condition: and(condition, isTaken) });
   }
 
   private execute({ code, obstacle }: PlacedInstruction, store: Store): Translation {
@@ -145,64 +143,42 @@ class SnippetTranslator {
     const { pool } = this.side;
     if (path.condition === pool.no) return;
     const exitIf = (condition: Formula, exit: Exit) => this.exitIf(and(path.condition, condition), exit);
-    const address = this.linkedAddress(target, exitIf);
+    const address = this.addresses.linked(target, exitIf);
     const index = address === undefined ? undefined : this.branches.follow(from, address);
     const hasLeft = index === undefined && address !== endOf(this.snippet);
-    if (hasLeft && returnsHere)
-      exitIf(pool.yes, new Exit('bail-out', 'it calls code that is not in the snippet'));
+    if (hasLeft && returnsHere) this.bailOutIf(path.condition, 'it calls code that is not in the snippet');
     if (hasLeft) this.departure = select(path.condition, departureTo(target), this.departure);
     this.goTo(index, path);
   }
 
-  /** The address that `formula` was linked as. Nothing, if it does not come from the snippet's own position. */
-  private linkedAddress(
-    formula: Formula,
-    exitIf: (condition: Formula, exit: Exit) => void,
-  ): bigint | undefined {
-    const { displacement } = this;
-    const symbols = applicationsIn([formula]).map(({ symbol }) => symbol);
-    if (displacement.isConstant) return formula.isConstant ? formula.value : undefined;
-    if (!symbols.includes(pcSymbol)) return undefined;
-    if (symbols.some((symbol) => symbol !== pcSymbol)) {
-      exitIf(
-        this.side.pool.yes,
-        new Exit('bail-out', "an address within the snippet's code or data depends on the state"),
-      );
-      return undefined;
+  /** Without an index, the path leaves the snippet. Paths meet only if they will return to the same place, in the same mode. */
+  private goTo(index: number | undefined, path: Path): void {
+    const { pool } = this.side;
+    if (path.condition === pool.no) return;
+    const joined = (other: Path | undefined) => (other ? mergedPaths(other, path) : path);
+    if (index === undefined) {
+      this.finished = joined(this.finished);
+      return;
     }
-    const address = evaluate(formula, () => 0n);
-    // A target before the start may wrap round, and then leaves the snippet wherever that lies.
-    if (address >> 63n === 0n) exitIf(not(equal(formula, offsetBy(displacement, address))), movesOtherwise);
-    return address;
+    const link = this.linkIn(path.store);
+    const mode = this.modeIn(path.store);
+    const key = `${index} ${mode.value} ${dependsOnPc([link]) ? link.id : ''}`;
+    const place = this.snippet.instructions[index]?.place ?? 'its instruction';
+    if (path.visited.has(key)) this.bailOutIf(path.condition, `the snippet has a loop, back to ${place}`);
+    else if (!mode.isConstant) this.bailOutIf(path.condition, 'streaming mode depends on the state');
+    else this.waiting.set(key, { key, index, path: joined(this.waiting.get(key)?.path) });
   }
 
-  private readonly ownData: OwnData = (step, formula, length, isWrite) => {
-    if (this.displacement.isConstant && !formula.isConstant)
-      throw new Unmodelled("an access could go to the listing's own data");
-    const address = this.linkedAddress(formula, step.exitIf);
-    if (address === undefined) return undefined;
-    const end = address + BigInt(length);
-    const segment = this.snippet.memory.find(
-      ({ start, bytes }) => address < start + BigInt(bytes.length) && end > start,
-    );
-    if (!segment) return undefined;
-    const offset = Number(address - segment.start);
-    if (isWrite) throw new Unmodelled('the snippet writes to its own data');
-    if (offset < 0 || offset + length > segment.bytes.length)
-      throw new Unmodelled("a load passes the end of the snippet's data");
-    return this.side.pool.constant(readBytes(segment.bytes, offset, length), 8 * length);
-  };
+  private linkIn(store: Store): Formula {
+    return readRegister(this.side.pool, store, this.banks.x, linkRegister);
+  }
 
-  /** Without an index, the path leaves the snippet. */
-  private goTo(index: number | undefined, path: Path): void {
-    if (path.condition === this.side.pool.no) return;
-    const joined = (other: Path | undefined) => (other ? mergedPaths(other, path) : path);
-    if (index === undefined) this.finished = joined(this.finished);
-    else if (!path.visited.has(index)) this.waiting.set(index, joined(this.waiting.get(index)));
-    else {
-      const place = this.snippet.instructions[index]?.place ?? 'its instruction';
-      this.exitIf(path.condition, new Exit('bail-out', `the snippet has a loop, back to ${place}`));
-    }
+  private modeIn(store: Store): Formula {
+    return resize(readRegister(this.side.pool, store, this.banks.svcr), 1);
+  }
+
+  private bailOutIf(condition: Formula, why: string): void {
+    this.exitIf(condition, new Exit('bail-out', why));
   }
 
   private exitIf(condition: Formula, exit: Exit): void {

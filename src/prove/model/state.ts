@@ -36,10 +36,15 @@ export function fileOf({ name }: Pick<Bank, 'name'>): RegisterFile | undefined {
 }
 
 /** The bits of one cell that exist at the machine's vector length. Each row of a matrix is a cell. */
-export function liveWidth(machine: Machine, bank: Bank): number {
+export function liveWidth(machine: Machine, bank: Bank, vl = machine.currentVl): number {
   const file = fileOf(bank);
   if (!file || file.kind === 'matrix') return 8 * bank.stride;
-  return widthOf(file, machine.currentVl, machine.streamingVl);
+  return widthOf(file, vl, machine.streamingVl);
+}
+
+/** The same in either mode, since a snippet may end in the other one. */
+export function fullWidth(machine: Machine, bank: Bank): number {
+  return liveWidth(machine, bank, machine.vl);
 }
 
 export function initialStore(pool: Pool, machine: Machine, pc: Formula): Store {
@@ -104,7 +109,8 @@ export function invariantOf(pool: Pool, formulas: readonly Formula[]): Formula {
   const conditions = applicationsIn(formulas).flatMap((application) => {
     const { symbol } = application;
     if (symbol === mappedSymbol) return not(and(application, topBit(application.operand(0))));
-    const isMonotonic = symbol?.role === 'state' && fileOf(symbol)?.isMonotonic;
+    const { isMonotonic, definedBits } = (symbol?.role === 'state' && fileOf(symbol)) || {};
+    if (definedBits) return isZero(and(application, pool.constant(~definedBits, application.width)));
     return isMonotonic ? isZero(and(application, offsetBy(application, 1n))) : [];
   });
   return allOf(pool, conditions);
@@ -113,5 +119,6 @@ export function invariantOf(pool: Pool, formulas: readonly Formula[]): Formula {
 /** The value, or one like it that keeps the invariant. */
 export function validValue(symbol: FreeSymbol, args: readonly bigint[], value: bigint): bigint {
   if (symbol === mappedSymbol) return (args[0] ?? 0n) >> BigInt(addressWidth - 1) ? 0n : value;
-  return symbol.role === 'state' && fileOf(symbol)?.isMonotonic ? value & ~(value + 1n) : value;
+  const { isMonotonic, definedBits = -1n } = (symbol.role === 'state' && fileOf(symbol)) || {};
+  return isMonotonic ? value & ~(value + 1n) : value & definedBits;
 }

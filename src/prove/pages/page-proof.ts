@@ -99,6 +99,8 @@ export class PageProver {
     let groups = this.groupsOf(entry);
     if (groups.length === 0) doubtFrom(0, 'no word decodes to this page');
     let completes = false;
+    const hasAssumption = (this.settings.assume ?? []).length > 0;
+    let isAssumable = !hasAssumption;
     for (const configuration of compiler.configurationsAt(lengths)) {
       const { vl } = configuration;
       const configured: WordGroup[] = [];
@@ -114,6 +116,7 @@ export class PageProver {
           if (tally.isSettled) return;
           const { effects, domain } = comparison;
           completes ||= and(domain, endsAs(effects[0], 'ok')) !== domain.pool.no;
+          isAssumable ||= (await search.find(domain, [{ condition: domain.pool.yes }])).kind === 'sat';
           if (effects[0].side.accessesMemory) tally.note(memoryNote);
         }
         if (compiler.isConfigured) configured.push(group);
@@ -123,7 +126,9 @@ export class PageProver {
       if (configured.length < groups.length) tally.extend(vl, lengths);
       groups = configured;
     }
-    if (!completes) tally.note('neither side completes at EL0, in any state');
+    if (!isAssumable) doubtFrom(0, 'no state was found that meets the assumption');
+    if (hasAssumption) tally.note('only the states that meet the assumption were compared');
+    else if (!completes) tally.note('neither side completes at EL0, in any state');
   }
 
   private async compare(

@@ -101,6 +101,7 @@ export class Search {
   /** Values for which `context` and one of the goals hold. A routine may have been taken to give any result. */
   async find(context: Formula, goals: readonly Goal[]): Promise<Answer> {
     const { pool } = context;
+    await this.solver.check(this.timeout, this.signal);
     const open = goals.filter(({ condition }) => and(context, condition) !== pool.no);
     const conditions = open.map(({ condition }) => condition);
     const valuation = sample(and(context, anyOf(pool, conditions)));

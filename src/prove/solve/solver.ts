@@ -8,6 +8,8 @@ import { workerPath } from '../../files/package-paths.ts';
 export interface Solver {
   /** What the solver prints. Nothing if it was stopped, by the limit or by `signal`. */
   run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined>;
+  /** Throws an `InputError` for a program that is no solver. */
+  check(seconds: number, signal?: AbortSignal): Promise<void>;
   close(): void;
 }
 
@@ -70,6 +72,8 @@ class BundledZ3 implements Solver {
     }
   }
 
+  async check(): Promise<void> {}
+
   close(): void {
     if (this.worker) keepIdle(this.worker);
     this.worker = undefined;
@@ -98,19 +102,15 @@ class SolverProgram implements Solver {
     this.command = /^\S*\bz3$/.test(command) ? `${command} -in` : command;
   }
 
-  async run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
-    if (!this.isChecked) await this.check(seconds, signal);
-    this.isChecked = true;
-    return this.start(script, seconds, signal);
-  }
-
   close(): void {}
 
   /** Every "equivalent" rests on the program's word, so it must first get an easy question right. */
-  private async check(seconds: number, signal?: AbortSignal): Promise<void> {
+  async check(seconds: number, signal?: AbortSignal): Promise<void> {
+    if (this.isChecked) return;
+    this.isChecked = true;
     const script =
       '(set-logic QF_BV)(declare-const v (_ BitVec 8))(assert (= (bvadd v v) #x06))(check-sat)\n';
-    const output = await this.start(script, seconds, signal);
+    const output = await this.run(script, seconds, signal);
     if (output === undefined || /^(?:sat|unknown)\s*$/m.test(output)) return;
     const said = output.trim() === '' ? 'printed nothing' : `printed: ${output.trim().slice(0, 200)}`;
     throw new InputError(
@@ -118,7 +118,7 @@ class SolverProgram implements Solver {
     );
   }
 
-  private async start(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
+  async run(script: string, seconds: number, signal?: AbortSignal): Promise<string | undefined> {
     // In a group of its own, so that what the shell starts can be ended with it.
     const child = spawn(this.command, { shell: true, detached: true });
     const outputs = { stdout: '', stderr: '' };

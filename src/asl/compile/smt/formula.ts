@@ -11,8 +11,6 @@ export interface FreeSymbol {
   readonly role: 'state' | 'unknown' | 'routine';
   /** For a routine: what it really gives. */
   readonly compute?: (args: readonly bigint[]) => bigint;
-  /** It stands for an integer without bounds, and cannot take every value of one. */
-  readonly isInexact?: boolean;
 }
 
 export type Operator =

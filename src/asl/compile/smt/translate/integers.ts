@@ -21,11 +21,13 @@ import {
   subtract,
 } from '../simplify/arithmetic.ts';
 import { resize, signExtend, topBit, upperBound } from '../simplify/bits.ts';
-import { bitwise, equal, less, lessSigned, select, xor } from '../simplify/logic.ts';
+import { anyOf, bitwise, equal, less, lessSigned, select, xor } from '../simplify/logic.ts';
 
 /** The bits are in two's complement if `min` is negative, and otherwise unsigned. */
 export interface Integer extends Range {
   readonly bits: Formula;
+  /** Where this holds, the value comes from an UNKNOWN without bounds. No bit vector can stand for that. */
+  readonly unboundedIf?: Formula;
 }
 
 const modular = { add, subtract, multiply };
@@ -64,6 +66,13 @@ export function bitsOf({ bits, min }: Integer, width: number): Formula {
   return min < 0n ? signExtend(bits, width) : resize(bits, width);
 }
 
+/** `result`, which means nothing wherever one of its sources does not. */
+export function unboundedLike(sources: readonly Integer[], result: Integer): Integer {
+  if (!sources.some(({ unboundedIf }) => unboundedIf)) return result;
+  const conditions = [...sources, result].flatMap(({ unboundedIf }) => unboundedIf ?? []);
+  return { ...result, unboundedIf: anyOf(result.bits.pool, conditions) };
+}
+
 function overlap(range: Range, other: Range | undefined): Range {
   return other ? { min: greatest(range.min, other.min), max: least(range.max, other.max) } : range;
 }
@@ -71,7 +80,10 @@ function overlap(range: Range, other: Range | undefined): Range {
 /** `value`, which is known to lie in `range` on every path where it means anything. */
 export function narrowed(value: Integer, range: Range | undefined): Integer {
   if (!range || (value.min >= range.min && value.max <= range.max)) return value;
-  return inRange(overlap(value, range), (width) => bitsOf(value, width));
+  return unboundedLike(
+    [value],
+    inRange(overlap(value, range), (width) => bitsOf(value, width)),
+  );
 }
 
 function hullOf(a: Range, b: Range): Range {
@@ -80,7 +92,10 @@ function hullOf(a: Range, b: Range): Range {
 
 export function chosen(condition: Formula, a: Integer, b: Integer): Integer {
   if (a === b || condition.isConstant) return condition.value === 1n ? a : b;
-  return inRange(hullOf(a, b), (width) => select(condition, bitsOf(a, width), bitsOf(b, width)));
+  const result = inRange(hullOf(a, b), (width) => select(condition, bitsOf(a, width), bitsOf(b, width)));
+  const { no } = condition.pool;
+  if (!a.unboundedIf && !b.unboundedIf) return result;
+  return { ...result, unboundedIf: select(condition, a.unboundedIf ?? no, b.unboundedIf ?? no) };
 }
 
 function atCorners(a: Range, b: Range, at: (a: bigint, b: bigint) => bigint): Range {
@@ -145,7 +160,11 @@ function shifted(
 export function operate(name: OperationName, operands: readonly Integer[], type: Range | undefined): Integer {
   const [a, b = a, c = a] = operands;
   if (!a || !b || !c) throw new TypeError(`${name} has no operand`);
-  if (operands.every(({ min, max }) => min === max) && (name !== 'shiftLeft' || b.min < maxIntegerBits))
+  if (
+    name !== 'select' &&
+    operands.every(({ min, max }) => min === max) &&
+    (name !== 'shiftLeft' || b.min < maxIntegerBits)
+  )
     return constantInteger(a.bits.pool, operations[name](a.min, b.min, c.min));
   switch (name) {
     case 'add':

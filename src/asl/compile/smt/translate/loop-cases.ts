@@ -71,6 +71,7 @@ export function casesOf(loop: StatementOf<'loop'>, valueFor: (node: Node) => Int
   if (!pool || bits.length > maxBits) return [];
   const settled = all
     .map((node) => ({ node, value: valueFor(node) }))
+    .filter(({ value }) => !value.unboundedIf)
     .filter(({ value }) => [...(supportOf(value.bits) ?? [value.bits])].every((bit) => bits.includes(bit)));
   const roots = settled.map(({ value }) => value.bits);
   const cases = new Map<string, LoopCase>();

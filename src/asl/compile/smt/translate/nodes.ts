@@ -8,7 +8,15 @@ import { offsetBy, shiftLeft, shiftRight } from '../simplify/arithmetic.ts';
 import { concat, extract, replaced, resize } from '../simplify/bits.ts';
 import { and, not, or } from '../simplify/logic.ts';
 import { Contents } from './contents.ts';
-import { bitsOf, constantInteger, type Integer, narrowed, operate, unsignedInteger } from './integers.ts';
+import {
+  bitsOf,
+  constantInteger,
+  type Integer,
+  narrowed,
+  operate,
+  unboundedLike,
+  unsignedInteger,
+} from './integers.ts';
 import type { PathState } from './paths.ts';
 
 /** Wide enough to number the registers of any bank. */
@@ -109,17 +117,19 @@ export class NodeValues {
   private compute(node: Node, state: PathState): Integer {
     const { form, operands, range } = node;
     const [first = 0n, whenTrue = 0n, whenFalse = 0n] = operands;
-    const values = () => operands.map((operand) => this.of(operand, state));
+    const isChoice = form.kind === 'operation' && form.name === 'select';
+    const test = isChoice ? this.of(first, state) : undefined;
+    if (test?.bits.isConstant)
+      return unboundedLike([test], this.of(test.min === 0n ? whenFalse : whenTrue, state));
+    const values = operands.map((operand) => this.of(operand, state));
+    const from = (result: Integer) => unboundedLike(test ? [test] : values, result);
     switch (form.kind) {
       case 'pieces':
-        return narrowed(unsignedInteger(this.joined(form, values())), range);
+        return from(narrowed(unsignedInteger(this.joined(form, values)), range));
       case 'load':
-        return unsignedInteger(this.load(form, first, state));
-      case 'operation': {
-        const condition = form.name === 'select' ? this.of(first, state).bits : undefined;
-        if (condition?.isConstant) return this.of(condition.value === 0n ? whenFalse : whenTrue, state);
-        return operate(form.name, values(), range);
-      }
+        return from(unsignedInteger(this.load(form, first, state)));
+      case 'operation':
+        return from(operate(form.name, values, range));
       default:
         throw new TypeError(`a ${form.kind} is not computed`);
     }

@@ -1,6 +1,6 @@
 // From the IR to formulas, by symbolic execution. Loops are unrolled, and calls are followed.
 
-import type { AddressSpace, Unspecified } from '../../../host.ts';
+import type { AddressSpace } from '../../../host.ts';
 import type { Branching } from '../../../interpret/observer.ts';
 import type { Node, Term } from '../../ir/node.ts';
 import {
@@ -8,6 +8,7 @@ import {
   allStatements,
   Exit,
   type Move,
+  operandsOfStatement,
   type Procedure,
   type Statement,
   type StatementOf,
@@ -15,7 +16,7 @@ import {
 } from '../../ir/statements.ts';
 import { type Formula, type Pool, Unmodelled } from '../formula.ts';
 import { not } from '../simplify/logic.ts';
-import { bitsOf, type Integer, narrowed, signedInteger, unsignedInteger } from './integers.ts';
+import { bitsOf, constantInteger, type Integer, narrowed, unsignedInteger } from './integers.ts';
 import { casesOf } from './loop-cases.ts';
 import { NodeValues } from './nodes.ts';
 import { copyOf, merged, type PathState, Scopes, type Store } from './paths.ts';
@@ -38,8 +39,8 @@ export interface World {
   runtimeCall(step: Step, call: StatementOf<'runtimeCall'>, args: readonly Integer[]): readonly Integer[];
   /** The results of a routine that stays uninterpreted. Nothing, for one that is to be followed. */
   call(step: Step, call: StatementOf<'call'>, args: readonly Integer[]): readonly Integer[] | undefined;
-  /** A value of its own. Without a width, it stands for any integer. */
-  unknown(width: number | undefined, origin: Unspecified): Formula;
+  /** A value of its own. */
+  unknown(width: number): Formula;
 }
 
 export interface Translation {
@@ -57,6 +58,10 @@ const maxIterations = 4200;
 const maxUncertainIterations = 600;
 /** Fewer again if it writes to memory, since each read may then meet each earlier write. */
 const maxUncertainStores = 16;
+const unboundedUnknown = new Exit(
+  'bail-out',
+  'it uses an integer or a real that is UNKNOWN, or was never set',
+);
 const endless = new Exit('bail-out', 'a loop in the pseudocode has no small bound');
 /** No statement has this label. The paths that end the instruction early break to it. */
 const wholeProcedure = -1;
@@ -101,19 +106,28 @@ class Translator {
         if (space.bank || state.store.has(space))
           state.history.set(version, this.nodes.contentsOf(space, state));
       }
-      state = isCompound(statement) ? this.executeCompound(statement, state) : this.attempt(statement, state);
+      state = this.attempt(statement, state);
     }
     return state;
+  }
+
+  /** An UNKNOWN without bounds may be passed around, but a path that acts on it is not followed. */
+  private refuseUnbounded(statement: Statement, state: PathState): void {
+    if (['move', 'loop', 'return'].includes(statement.kind)) return;
+    for (const { unboundedIf } of this.values(operandsOfStatement(statement), state))
+      if (unboundedIf) this.step(state).exitIf(unboundedIf, unboundedUnknown);
   }
 
   /** What cannot be modelled spoils only the paths that reach it. */
   private attempt(statement: Statement, state: PathState): PathState | undefined {
     try {
-      return this.execute(statement, state);
+      this.refuseUnbounded(statement, state);
+      if (!isCompound(statement)) return this.execute(statement, state);
     } catch (thrown) {
       if (!(thrown instanceof Unmodelled)) throw thrown;
       return this.exit(new Exit('bail-out', thrown.message), state);
     }
+    return this.executeCompound(statement, state);
   }
 
   private executeCompound(statement: Compound, state: PathState): PathState | undefined {
@@ -167,9 +181,12 @@ class Translator {
         return this.set(statement.results, results, state);
       }
       case 'unknown': {
-        const { result, origin } = statement;
-        const value = world.unknown(result.range && Math.max(result.size, 1), origin);
-        state.variables.set(result, result.range ? unsignedInteger(value) : signedInteger(value));
+        const { result } = statement;
+        const unbounded = { ...constantInteger(world.pool, 0n), unboundedIf: world.pool.yes };
+        state.variables.set(
+          result,
+          result.range ? unsignedInteger(world.unknown(Math.max(result.size, 1))) : unbounded,
+        );
         return state;
       }
       case 'mark':

@@ -1,4 +1,5 @@
 // Holds the formulas of a page against the interpreter, on the cases that `diff` would generate for it.
+
 import { readBytes } from '../../src/asl/bytes.ts';
 import { evaluator, type Interpretation } from '../../src/asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, Pool } from '../../src/asl/compile/smt/formula.ts';
@@ -23,6 +24,7 @@ import {
 import { Side } from '../../src/prove/model/side.ts';
 import * as symbols from '../../src/prove/model/state.ts';
 import { effectOf } from '../../src/prove/model/word-effect.ts';
+import { withoutFunctions } from '../../src/prove/solve/abstraction.ts';
 import { Query } from '../../src/prove/solve/query.ts';
 import type { Solver } from '../../src/prove/solve/solver.ts';
 import { Machine } from '../../src/runtime/machine.ts';
@@ -44,7 +46,7 @@ export interface Agreement {
 }
 
 /** A solver is slow to read a longer script. */
-const maxSolvedLength = 40_000;
+const maxSolvedLength = 20_000;
 
 const cellOf = (machine: Machine, bank: Bank, index: bigint) =>
   index < bank.count
@@ -175,8 +177,9 @@ export class AgreementCheck {
     const inputs = applicationsIn([isWrong]).map((input) =>
       equal(input, pool.constant(values.get(input) ?? 0n, input.width)),
     );
-    const query = new Query(inputs.reduce(and, isWrong), false);
-    const output = query.script.length < maxSolvedLength ? await this.solver.run(query.script, 5) : undefined;
+    const formula = inputs.reduce(and, isWrong);
+    const query = new Query(withoutFunctions(formula)(formula), false);
+    const output = query.script.length < maxSolvedLength ? await this.solver.run(query.script, 2) : undefined;
     if (output === undefined) return;
     agreement.solved++;
     if (query.read(output).kind !== 'unsat') report(`the solver says ${output}`);

@@ -28,7 +28,8 @@ const totals = {
   'by a solver too': 0,
   mismatches: 0,
 };
-for (const entry of entries) {
+for (const [at, entry] of entries.entries()) {
+  if (at % 50 === 0) console.error(`${at} of ${entries.length}: ${entry.id}`);
   const { compared, completed, solved, gap, mismatches } = await check.check(entry.read(), Number(seed), 6);
   totals.lifted += Number(compared > 0);
   totals['with a gap'] += Number(gap !== undefined);

@@ -57,7 +57,7 @@ const maxIterations = 4200;
 /** The same, for a loop whose end depends on the state. */
 const maxUncertainIterations = 600;
 /** Fewer again if it writes to memory, since each read may then meet each earlier write. */
-const maxUncertainStores = 16;
+const maxUncertainStores = 4;
 const unboundedUnknown = new Exit(
   'bail-out',
   'it uses an integer or a real that is UNKNOWN, or was never set',

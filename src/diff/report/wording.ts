@@ -18,11 +18,19 @@ export function laneName({ register, address, lane, bits }: Lane): string {
   return bits === 1 ? `${register} bit ${lane}` : `${register}.${'bhsd'[Math.log2(bits / 8)]}[${lane}]`;
 }
 
+/** Nobody can count the zeros below one lane of a long vector, so whole quadwords of them become a shift. */
+function shifted(value: string): string {
+  const zeros = value.length - 1 - [...value].findLastIndex((digit) => digit !== '0');
+  const digits = zeros - (zeros % 32);
+  const isZero = zeros === value.length - '0x'.length;
+  return digits === 0 || isZero ? value : `${value.slice(0, -digits)}<<${4 * digits}`;
+}
+
 /** Each register or run of memory as `name=value`. */
 export function assignments(state: Result['changed']): string[] {
   const { memory = {}, ...registers } = state;
   return [
-    ...Object.entries(registers).map(([name, value]) => `${name}=${value}`),
+    ...Object.entries(registers).map(([name, value]) => `${name}=${shifted(String(value))}`),
     ...Object.entries(memory).map(([address, bytes]) => `[${address}]=${bytes}`),
   ];
 }

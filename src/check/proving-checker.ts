@@ -35,7 +35,9 @@ function noteOn({ place, label, isReached, doubt }: Readonly<Target>): Diagnosti
 
 async function withProofs(reacher: Reacher, page: Page, run: PageRun): Promise<PageRun> {
   const untaken = run.arms.filter(({ taken }) => !taken);
-  const { targets, failures, doubt, cases } = await reacher.explore(page, untaken);
+  const findings = await reacher.explore(page, untaken);
+  const { failures, doubt, cases } = findings;
+  const targets = findings.targets.all;
   const arms = run.arms.map((arm) => {
     const target = targets[untaken.indexOf(arm)];
     return target

@@ -1,7 +1,7 @@
 // `lift`: the effect of a snippet as formulas, for people or for other tools.
 import { Pool, Unmodelled } from '../asl/compile/smt/formula.ts';
 import { equal } from '../asl/compile/smt/simplify/logic.ts';
-import type { Event } from '../asl/compile/smt/translate/translate.ts';
+import type { Event } from '../asl/compile/smt/translate/world.ts';
 import type { Snippet } from '../exec/snippet.ts';
 import { Assembler } from '../instructions/assembly/assembler.ts';
 import { type Noted, withNotes } from '../instructions/execute/notes.ts';

@@ -4,7 +4,7 @@ import type { Formula, Pool } from '../../asl/compile/smt/formula.ts';
 import { concat, resize } from '../../asl/compile/smt/simplify/bits.ts';
 import { and, not, select } from '../../asl/compile/smt/simplify/logic.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
-import type { Event } from '../../asl/compile/smt/translate/translate.ts';
+import type { Event } from '../../asl/compile/smt/translate/world.ts';
 import { describePlace, type Outcome } from '../../instructions/execute/outcome.ts';
 import type { Side } from './side.ts';
 import { contentsIn, readRegister } from './state.ts';

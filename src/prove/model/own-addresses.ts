@@ -5,7 +5,7 @@ import { evaluate } from '../../asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, Unmodelled } from '../../asl/compile/smt/formula.ts';
 import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
 import { equal, not } from '../../asl/compile/smt/simplify/logic.ts';
-import type { Step } from '../../asl/compile/smt/translate/translate.ts';
+import type { Step } from '../../asl/compile/smt/translate/world.ts';
 import type { Snippet } from '../../exec/snippet.ts';
 import { pcSymbol } from './state.ts';
 

@@ -22,7 +22,8 @@ import {
 } from '../../asl/compile/smt/translate/integers.ts';
 import { indexWidth } from '../../asl/compile/smt/translate/nodes.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
-import { translate, type World } from '../../asl/compile/smt/translate/translate.ts';
+import { translate } from '../../asl/compile/smt/translate/translate.ts';
+import type { World } from '../../asl/compile/smt/translate/world.ts';
 import type { Context } from '../../asl/compile/specialise/context.ts';
 import type { Bank } from '../../asl/host.ts';
 import type { Routine } from '../../asl/resolve/tree.ts';

@@ -13,12 +13,8 @@ import {
   unsignedInteger,
 } from '../../asl/compile/smt/translate/integers.ts';
 import type { Store } from '../../asl/compile/smt/translate/paths.ts';
-import {
-  type Step,
-  type Translation,
-  translate,
-  type World,
-} from '../../asl/compile/smt/translate/translate.ts';
+import { translate } from '../../asl/compile/smt/translate/translate.ts';
+import type { Step, Translation, World } from '../../asl/compile/smt/translate/world.ts';
 import { type AddressSpace, Stop } from '../../asl/host.ts';
 import { obstacleTo } from '../../instructions/execute/outcome.ts';
 import { classOf, type Instruction } from '../../instructions/instruction.ts';

@@ -6,7 +6,7 @@ import { offsetBy } from '../../asl/compile/smt/simplify/arithmetic.ts';
 import { resize } from '../../asl/compile/smt/simplify/bits.ts';
 import { and, not, or, select } from '../../asl/compile/smt/simplify/logic.ts';
 import { mergedStores, type Store } from '../../asl/compile/smt/translate/paths.ts';
-import type { Event, Translation } from '../../asl/compile/smt/translate/translate.ts';
+import type { Event, Translation } from '../../asl/compile/smt/translate/world.ts';
 import { Stop } from '../../asl/host.ts';
 import { Branches } from '../../exec/branches.ts';
 import type { PlacedInstruction, Snippet } from '../../exec/snippet.ts';

@@ -2,7 +2,7 @@
 import { Exit } from '../../asl/compile/ir/statements.ts';
 import { and, not, select } from '../../asl/compile/smt/simplify/logic.ts';
 import { mergedStores, type Store } from '../../asl/compile/smt/translate/paths.ts';
-import type { Event, Translation } from '../../asl/compile/smt/translate/translate.ts';
+import type { Event, Translation } from '../../asl/compile/smt/translate/world.ts';
 import { Stop } from '../../asl/host.ts';
 import type { Instruction } from '../../instructions/instruction.ts';
 import type { BitPattern } from '../../pages/page.ts';

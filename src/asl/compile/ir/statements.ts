@@ -31,7 +31,7 @@ export interface Subroutine extends Procedure {
  *   on the state, as a fault's address does, `stop` is absent. Such an exit never completes the instruction.
  * - `assertion`: an `assert` fails.
  * - `error`: the interpreter would report another error, such as a slice out of range.
- * - `bail-out`: the IR does not say what happens. Only the interpreter can.
+ * - `bail-out`: the IR does not say what happens, as where a name is not defined. Only the interpreter can.
  */
 export class Exit {
   constructor(

@@ -1,5 +1,5 @@
 import type { BitRange, Expression } from '../../resolve/tree.ts';
-import { bailOutOf, errorOf } from '../ir/builder.ts';
+import { bailOutOf } from '../ir/builder.ts';
 import type { Term } from '../ir/node.ts';
 import { equal, not } from '../ir/simplify/logic.ts';
 import {
@@ -70,7 +70,7 @@ export function evaluate(specialiser: Specialiser, node: Expression): Symbolic {
       return value;
     }
     case 'invalid':
-      return specialiser.builder.exit(errorOf(node.diagnostic.message));
+      return specialiser.builder.exit(bailOutOf(node.diagnostic.message));
   }
 }
 

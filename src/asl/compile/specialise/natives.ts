@@ -4,7 +4,7 @@ import { primitives } from '../../library/primitives.ts';
 import type { Routine } from '../../resolve/tree.ts';
 import type { Place } from '../../source.ts';
 import type { Value } from '../../values.ts';
-import { bailOutOf, errorOf } from '../ir/builder.ts';
+import { bailOutOf } from '../ir/builder.ts';
 import type { Term } from '../ir/node.ts';
 import type { StatementOf } from '../ir/statements.ts';
 import { leavesOf, skeletonOf } from '../represent/parts.ts';
@@ -60,7 +60,7 @@ export function callNative(
       return callAtRunTime(specialiser, { name, compute, model, prototype }, operands);
     }
     case undefined:
-      return builder.exit(errorOf(`nothing carries out ${name}`));
+      return builder.exit(bailOutOf(`nothing carries out ${name}`));
   }
 }
 

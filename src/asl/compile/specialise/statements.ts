@@ -83,7 +83,7 @@ function execute(specialiser: Specialiser, node: Statement): unknown {
     case 'unreachable':
       return builder.exit({ reason: 'assertion', detail: 'it reaches code that is marked unreachable' });
     case 'invalid':
-      return builder.exit(errorOf(node.diagnostic.message));
+      return builder.exit(bailOutOf(node.diagnostic.message));
   }
 }
 

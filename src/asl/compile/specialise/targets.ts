@@ -1,6 +1,6 @@
 // The left of an assignment.
 import type { Target } from '../../resolve/tree.ts';
-import { errorOf } from '../ir/builder.ts';
+import { bailOutOf } from '../ir/builder.ts';
 import type { Term } from '../ir/node.ts';
 import { add, subtract } from '../ir/simplify/arithmetic.ts';
 import { bitsAt, copyTo, maxSpreadBits, newScratch, scratchOf } from '../represent/storage.ts';
@@ -47,7 +47,7 @@ export function assign(specialiser: Specialiser, target: Target, value: Symbolic
       return target.parts.map((part, at) => assign(specialiser, part.target, present(shares[at])));
     }
     case 'invalid':
-      return specialiser.builder.exit(errorOf(target.diagnostic.message));
+      return specialiser.builder.exit(bailOutOf(target.diagnostic.message));
   }
 }
 

@@ -1,7 +1,5 @@
 // From the IR to formulas, by symbolic execution. Loops are unrolled, and calls are followed.
 
-import type { AddressSpace } from '../../../host.ts';
-import type { Branching } from '../../../interpret/observer.ts';
 import type { Node, Term } from '../../ir/node.ts';
 import {
   allNodes,
@@ -14,43 +12,13 @@ import {
   type StatementOf,
   type Statements,
 } from '../../ir/statements.ts';
-import { type Formula, type Pool, Unmodelled } from '../formula.ts';
+import { type Formula, Unmodelled } from '../formula.ts';
 import { not } from '../simplify/logic.ts';
 import { bitsOf, constantInteger, type Integer, narrowed, unsignedInteger } from './integers.ts';
 import { casesOf } from './loop-cases.ts';
 import { NodeValues } from './nodes.ts';
 import { copyOf, merged, type PathState, Scopes, type Store } from './paths.ts';
-
-/** Something that happens if `condition` holds, and no exit before it was taken. */
-export type Event = Readonly<{ condition: Formula } & ({ exit: Exit } | { branch: Branching; arm: number })>;
-
-/** The step that a `World` is asked to carry out. */
-export interface Step {
-  readonly store: Store;
-  /** The path ends here if `condition` holds. */
-  exitIf(condition: Formula, exit: Exit): void;
-}
-
-/** What lies outside the IR. A method throws `Unmodelled` for what it cannot do exactly. */
-export interface World {
-  readonly pool: Pool;
-  read(step: Step, memory: AddressSpace, address: Formula, length: number): Formula;
-  write(step: Step, memory: AddressSpace, address: Formula, value: Formula): void;
-  runtimeCall(step: Step, call: StatementOf<'runtimeCall'>, args: readonly Integer[]): readonly Integer[];
-  /** The results of a routine that stays uninterpreted. Nothing, for one that is to be followed. */
-  call(step: Step, call: StatementOf<'call'>, args: readonly Integer[]): readonly Integer[] | undefined;
-  /** A value of its own. */
-  unknown(width: number): Formula;
-}
-
-export interface Translation {
-  /** Absent if no path completes. */
-  readonly store: Store | undefined;
-  /** In the order in which they can happen. */
-  readonly events: readonly Event[];
-  /** What a subroutine returns. */
-  readonly results: readonly Integer[];
-}
+import type { Event, Step, Translation, World } from './world.ts';
 
 /** A loop that may run longer than this is not followed further. */
 const maxIterations = 4200;

@@ -7,7 +7,7 @@ import type { Report } from '../src/diff/report/report.ts';
 import { release } from '../test/support/needs.ts';
 import { measure } from './measure.ts';
 
-const shard = process.env.ASLRUN_SHARD ?? '3/8';
+const shard = process.env.ASLRUN_SHARD ?? '3/12';
 
 function printRow(name: string, path: string, entry?: string): number {
   const cache = mkdtempSync(join(tmpdir(), 'aslrun-diff-'));

@@ -24,15 +24,15 @@ export default async function run(): Promise<void> {
     path,
     ...whole.report.pages.flatMap(({ page }, index) => (index % 10 ? [] : ['--only', page])),
   ]);
-  console.log('| html-2025-09, two threads | Pages | Definitions | Time | CPU time | Memory |');
-  console.log('| --- | ---: | ---: | ---: | ---: | ---: |');
-  for (const [name, { report, seconds, cpuSeconds, megabytes }] of Object.entries({ whole, tenth })) {
-    const costs = `${seconds.toFixed(0)} s | ${cpuSeconds.toFixed(0)} s | ${megabytes.toFixed(0)} MB`;
+  console.log('| html-2025-09, two threads | Pages | Definitions | CPU time | Memory |');
+  console.log('| --- | ---: | ---: | ---: | ---: |');
+  for (const [name, { report, cpuSeconds, megabytes }] of Object.entries({ whole, tenth })) {
+    const costs = `${cpuSeconds.toFixed(0)} s | ${megabytes.toFixed(0)} MB`;
     console.log(`| ${name} | ${report.pages.length} | ${report.definitions} | ${costs} |`);
   }
-  const times = (key: 'seconds' | 'megabytes') => (whole[key] / tenth[key]).toFixed(1);
+  const times = (key: 'cpuSeconds' | 'megabytes') => (whole[key] / tenth[key]).toFixed(1);
   console.log(
-    `\nTen times the pages take ${times('seconds')}× the time and ${times('megabytes')}× the memory.`,
+    `\nTen times the pages take ${times('cpuSeconds')}× the time and ${times('megabytes')}× the memory.`,
   );
   const entry = process.env.ASLRUN_BASELINE;
   if (!entry) return;

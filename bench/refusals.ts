@@ -1,10 +1,10 @@
-// How soon runaway input is refused, with the process's data capped at 1 GB.
-import { spawnSync } from 'node:child_process';
+// The CPU time in which runaway input is refused, with the process's data capped at 1 GB.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { packagePath } from '../src/files/package-paths.ts';
+import { ownEntry, runNode } from './measure.ts';
 
 const page = readFileSync(packagePath('spec', 'cntb_r_s.md'), 'utf8');
 const endless = 'integer n = 0;\nwhile TRUE do\n    n = n + 1;';
@@ -26,25 +26,13 @@ const files: Readonly<Record<string, () => string | Buffer>> = {
 
 /** The slowest of the commands, each of which must end with a message and no crash. */
 function slowestRefusal(folder: string, commands: readonly (readonly string[])[]): string {
-  const capped = [
-    '-c',
-    'ulimit -d 1048576; exec "$@"',
-    'sh',
-    process.execPath,
-    packagePath('dist', 'aslrun.cjs'),
-  ];
+  const surroundings = { cache: join(folder, 'cache'), cwd: folder, prelude: 'ulimit -d 1048576' };
   const runs = commands.map((args) => {
-    const started = performance.now();
-    const env = { ...process.env, ASLRUN_CACHE: join(folder, 'cache') };
-    const { status, stdout, stderr } = spawnSync('sh', [...capped, ...args], {
-      cwd: folder,
-      env,
-      encoding: 'utf8',
-    });
+    const { status, stdout, stderr, cpuSeconds } = runNode([ownEntry, ...args], surroundings);
     if ((status !== 1 && status !== 2) || /internal error|\n\s+at /.test(stderr)) {
       throw new Error(`aslrun ${args.join(' ')} ended with ${status}: ${stdout}${stderr}`);
     }
-    return { command: args[0], seconds: (performance.now() - started) / 1000 };
+    return { command: args[0], seconds: cpuSeconds };
   });
   const slowest = runs.reduce((a, b) => (b.seconds > a.seconds ? b : a));
   return `${slowest.seconds.toFixed(1)} s | \`${slowest.command}\``;

@@ -27,12 +27,12 @@ function integerDiagrams(spec: Spec): Diagram[] {
     .flatMap(({ classes }) => classes.flatMap(({ diagram }) => diagram ?? []));
 }
 
-/** Gives a function that runs so many more words and says how many seconds they took. */
+/** Gives a function that runs so many more words and says how many seconds of CPU time they took. */
 function streamOn(processor: Processor, diagrams: readonly Diagram[]): (count: number) => number {
   const { machine } = processor;
   const random = new Random('stream');
   return (count) => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     for (let done = 0; done < count; done++) {
       // Left alone, the registers would soon be all zeros.
       if (done % 1000 === 0)
@@ -41,7 +41,8 @@ function streamOn(processor: Processor, diagrams: readonly Diagram[]): (count: n
       const { mask, value } = random.pick(diagrams);
       processor.execute(((random.next() & ~mask) | value) >>> 0);
     }
-    return (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
   };
 }
 

@@ -60,6 +60,8 @@ const usualLengths = [128, 128, 128, 128, 128, 128, 128, 128, 256, 256, 256, 256
 class Comparison {
   different = [];
   cases = { generic: 0, specialised: 0 };
+  /** The pages that generic code left to the interpreter, though that had no error to report. */
+  notGeneric = new Set();
   ran = new Set();
   compiled = new Set();
   inRegions = new Set();
@@ -77,8 +79,11 @@ class Comparison {
 
   compareGeneric(instruction, state) {
     const expected = runWatched(this.interpreter, instruction, state);
+    const { plain } = this.spec.genericCode;
+    const { bailOuts } = plain;
     const actual = runWatched(this.compiler, instruction, state);
     this.cases.generic++;
+    if (plain.bailOuts > bailOuts && expected.status !== 'error') this.notGeneric.add(instruction.page.id);
     if (!isSame(expected, actual) || !hasSameArms(expected, actual))
       this.noteDifference(instruction, state, 'generic code');
   }
@@ -135,5 +140,5 @@ export function compareEngines(
   }
   const { different, cases, ran, compiled, inRegions } = comparison;
   const notIn = (pages) => [...ran].filter((id) => !pages.has(id));
-  return { different, cases, ran: ran.size, notCompiled: notIn(compiled), notInRegions: notIn(inRegions) };
+  return { different, cases, ran: ran.size, notGeneric: [...comparison.notGeneric], notCompiled: notIn(compiled), notInRegions: notIn(inRegions) };
 }

@@ -15,7 +15,7 @@ describe('all engines', () => {
       everyClass: true,
       lengths: [128, 256, 384, 512, 1024, 2048],
     });
-    expect(result).toMatchObject({ different: [], notCompiled: [], notInRegions: [] });
+    expect(result).toMatchObject({ different: [], notGeneric: [], notCompiled: [], notInRegions: [] });
     expect(result.ran).toBeGreaterThan(15);
   });
 });
@@ -23,7 +23,7 @@ describe('all engines', () => {
 for (const name of releaseNames) {
   describeWith([release(name), longRun], `all engines on ${name}`, () => {
     it('agree, and nearly all the pages that run compile', { timeout: 1_200_000 }, async () => {
-      const { different, ran, notCompiled, notInRegions } = compareEngines(await releaseSpec(name), {
+      const { different, ran, notGeneric, notCompiled, notInRegions } = compareEngines(await releaseSpec(name), {
         seed,
         takes: (_, at) => (at + Number(seed)) % every === 0,
       });
@@ -32,6 +32,7 @@ for (const name of releaseNames) {
       );
       expect(different).toEqual([]);
       expect(ran).toBeGreaterThan(500 / every);
+      expect(notGeneric.length).toBeLessThanOrEqual(ran / 50);
       expect(notCompiled.length).toBeLessThanOrEqual(ran / 50);
       expect(notInRegions.length).toBeLessThanOrEqual(ran / 5);
     });

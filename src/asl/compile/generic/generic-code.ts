@@ -23,6 +23,7 @@ const reasonsToBailOut = [ValueError, AslError, RangeError, Declined];
 export class GenericCode {
   /** At least the work that the interpreter would have had with the last run. */
   steps = 0;
+  bailOuts = 0;
   private readonly scripts = new WeakMap<Script, ScriptCode>();
   private readonly callees = new WeakMap<Routine, Map<string, Callee>>();
   private isForbidden = false;
@@ -56,16 +57,20 @@ export class GenericCode {
       return ({ slot }) => (variables[slot] === undefined ? undefined : toValue(variables[slot] as Datum));
     } catch (thrown) {
       this.isForbidden = thrown instanceof Declined;
-      if (thrown === bailingOut || reasonsToBailOut.some((kind) => thrown instanceof kind)) return undefined;
+      if (thrown === bailingOut || reasonsToBailOut.some((kind) => thrown instanceof kind)) return this.bailOut();
       if (!(thrown instanceof Stop)) throw thrown;
       const place = code?.sites[run.site];
       // A stop belongs to the last line of the script's file that was running, and routines do not note theirs.
-      if (!place || this.files.has(place.source.file)) return undefined;
+      if (!place || this.files.has(place.source.file)) return this.bailOut();
       thrown.place ??= place;
       return thrown;
     } finally {
       this.steps = limits.steps - fuel[0];
     }
+  }
+
+  private bailOut(): undefined {
+    this.bailOuts++;
   }
 
   private translate(script: Script): ScriptCode {

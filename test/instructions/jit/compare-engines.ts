@@ -140,5 +140,12 @@ export function compareEngines(
   }
   const { different, cases, ran, compiled, inRegions } = comparison;
   const notIn = (pages) => [...ran].filter((id) => !pages.has(id));
-  return { different, cases, ran: ran.size, notGeneric: [...comparison.notGeneric], notCompiled: notIn(compiled), notInRegions: notIn(inRegions) };
+  return {
+    different,
+    cases,
+    ran: ran.size,
+    notGeneric: [...comparison.notGeneric],
+    notCompiled: notIn(compiled),
+    notInRegions: notIn(inRegions),
+  };
 }

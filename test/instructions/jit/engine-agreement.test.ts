@@ -23,10 +23,13 @@ describe('all engines', () => {
 for (const name of releaseNames) {
   describeWith([release(name), longRun], `all engines on ${name}`, () => {
     it('agree, and nearly all the pages that run compile', { timeout: 1_200_000 }, async () => {
-      const { different, ran, notGeneric, notCompiled, notInRegions } = compareEngines(await releaseSpec(name), {
-        seed,
-        takes: (_, at) => (at + Number(seed)) % every === 0,
-      });
+      const { different, ran, notGeneric, notCompiled, notInRegions } = compareEngines(
+        await releaseSpec(name),
+        {
+          seed,
+          takes: (_, at) => (at + Number(seed)) % every === 0,
+        },
+      );
       console.log(
         `${name}: ${ran} pages ran; not compiled: ${notCompiled.join(' ')}; not in regions: ${notInRegions.join(' ')}`,
       );

@@ -57,7 +57,8 @@ export class GenericCode {
       return ({ slot }) => (variables[slot] === undefined ? undefined : toValue(variables[slot] as Datum));
     } catch (thrown) {
       this.isForbidden = thrown instanceof Declined;
-      if (thrown === bailingOut || reasonsToBailOut.some((kind) => thrown instanceof kind)) return this.bailOut();
+      if (thrown === bailingOut || reasonsToBailOut.some((kind) => thrown instanceof kind))
+        return this.bailOut();
       if (!(thrown instanceof Stop)) throw thrown;
       const place = code?.sites[run.site];
       // A stop belongs to the last line of the script's file that was running, and routines do not note theirs.

@@ -21,6 +21,9 @@ export const pageSize = 4096;
 export interface AddressSpace {
   load(address: bigint, size: number): bigint;
   store(address: bigint, size: number, value: bigint): void;
+  /** The same two for long runs of bytes. `read` gives a copy. */
+  read?(address: bigint, size: number): Uint8Array;
+  storeBytes?(address: bigint, bytes: Uint8Array): void;
   /** The page that holds an address, given as two int32 halves, if all of it may be read directly. */
   readablePage?(high: number, low: number): DataView | undefined;
   /** Whoever writes through this must also tell the journal. */

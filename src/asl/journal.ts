@@ -3,6 +3,7 @@ export class Journal {
   /** For each write, the view that it went to, or a function that undoes it. Only `count` are in use. */
   private readonly entries: (DataView | (() => void))[] = [];
   private count = 0;
+  private hasFunctions = false;
   /** For each write to a view: its old words, its remaining old bytes, its offset and its length. */
   private saved = new Int32Array(1024);
   private used = 0;
@@ -28,11 +29,23 @@ export class Journal {
     this.save(new DataView(bytes.buffer, bytes.byteOffset + offset, length), 0, length);
   }
 
+  /** The same for many bytes, at the host's speed. */
+  saveBlock(bytes: Uint8Array): void {
+    this.onWrite?.(bytes, 0, bytes.length);
+    // Not `slice`, which shares the bytes of a Buffer.
+    const old = new Uint8Array(bytes);
+    this.onRollback(() => bytes.set(old));
+  }
+
   onRollback(undo: () => void): void {
     this.entries[this.count++] = undo;
+    this.hasFunctions = true;
   }
 
   commit(): void {
+    // A function may hold on to a large block.
+    if (this.hasFunctions) this.entries.length = 0;
+    this.hasFunctions = false;
     this.count = 0;
     this.used = 0;
   }

@@ -1,4 +1,5 @@
 // What the operators mean, on values whose types `resolve` has already checked.
+import { ByteBlock } from './byte-block.ts';
 import { ValueError } from './diagnostic.ts';
 import { printValue } from './format.ts';
 import { Real } from './real.ts';
@@ -34,6 +35,8 @@ export function equal(left: Value, right: Value): boolean {
 /** `base<low +: width>`. An integer has as many bits as are asked for. */
 export function extractBits(base: Bits | bigint, low: bigint, width: bigint): Bits {
   checkRange(base, low, width);
+  const block = base instanceof ByteBlock && low === 0n ? base.lowPart(Number(width)) : undefined;
+  if (block) return block;
   const whole = typeof base === 'bigint' ? base : base.value;
   return Bits.wrap(toWidth(width), low === 0n ? whole : whole >> low);
 }
@@ -41,6 +44,8 @@ export function extractBits(base: Bits | bigint, low: bigint, width: bigint): Bi
 /** `base` with the bits from `low` upwards replaced by `part`. */
 export function insertBits(base: Bits | bigint, low: bigint, part: Bits): Bits | bigint {
   const old = extractBits(base, low, fromWidth(part.width));
+  const block = part instanceof ByteBlock && low === 0n && base instanceof Bits ? part.over(base) : undefined;
+  if (block) return block;
   if (old.value === part.value) return base;
   const change = shiftLeft(old.value ^ part.value, low);
   return typeof base === 'bigint' ? base ^ change : new Bits(base.width, base.value ^ change);

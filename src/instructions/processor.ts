@@ -9,7 +9,8 @@ import { claimedTwice, type Outcome, unknownWord } from './execute/outcome.ts';
 import type { Instruction } from './instruction.ts';
 import { operandOf } from './jit/code-cache.ts';
 import { type Prepared, PreparedInstruction } from './jit/prepared.ts';
-import type { IrStore } from './jit/stored-ir.ts';
+import { StoredCode } from './jit/stored-code.ts';
+import type { Store } from './jit/stored-ir.ts';
 import type { Spec } from './spec.ts';
 
 export interface ProcessorOptions extends Omit<MachineOptions, 'mentionsFeature' | 'buffer'> {
@@ -24,6 +25,7 @@ const recentBits = 10;
 export class Processor {
   readonly machine: Machine;
   private readonly core: Core;
+  private storedCode: StoredCode | undefined;
   private readonly recentWords = new Int32Array(1 << recentBits);
   private readonly recent = new Array<Prepared | undefined>(1 << recentBits).fill(undefined);
 
@@ -46,8 +48,15 @@ export class Processor {
   }
 
   /** Keeps the IR of what is compiled from now on for later runs, and uses what earlier ones have kept. */
-  storeIrIn(store: IrStore | undefined): void {
+  storeIrIn(store: Store | undefined): void {
     this.core.cache.store = store;
+  }
+
+  /** The same for generated JavaScript, of which nothing is kept until `save` is called. Nobody can watch that code. */
+  storeCodeIn(store: Store | undefined): Pick<StoredCode, 'save'> | undefined {
+    const isUsed = store && this.core.engine !== 'interpret';
+    this.storedCode = isUsed ? new StoredCode(store, this.core, (word) => this.decode(word)) : undefined;
+    return this.storedCode;
   }
 
   /** While this is set, the interpreter runs everything. */
@@ -88,6 +97,13 @@ export class Processor {
   }
 
   prepare(word: number): Prepared {
+    const stored = this.storedCode?.prepare(word);
+    if (stored) return stored;
+    const decoded = this.decode(word);
+    return (decoded instanceof PreparedInstruction && this.storedCode?.prepare(word, decoded)) || decoded;
+  }
+
+  private decode(word: number): Prepared {
     const claims = this.spec.claims(word);
     const [instruction] = claims;
     if (instruction && claims.length === 1) return new PreparedInstruction(this.core, instruction, word | 0);

@@ -1,9 +1,9 @@
 // The loop that runs a program's instructions: one at a time while they are cold, and in regions once they are hot.
-import { Regions } from '../asl/compile/regions/regions.ts';
+import { type Region, Regions } from '../asl/compile/regions/regions.ts';
 import type { Outcome } from '../instructions/execute/outcome.ts';
 import type { Processor } from '../instructions/processor.ts';
-import { HotRegions } from './hot-regions.ts';
-import { type CodePage, InstructionCache } from './instruction-cache.ts';
+import { HotRegions, type RegionStore } from './hot-regions.ts';
+import { type CodePage, InstructionCache, type Slot } from './instruction-cache.ts';
 
 /** Compiling an instruction into a region costs about as much as running its JavaScript this often. */
 const defaultHotRuns = 16_384;
@@ -14,17 +14,18 @@ export class Dispatcher {
   /** Set this to end the current run after the current instruction. */
   isInterrupted = false;
   readonly code: InstructionCache;
-  private readonly hot: HotRegions | undefined;
+  readonly hot: HotRegions | undefined;
   private readonly pc: Int32Array;
 
   constructor(
     private readonly processor: Processor,
     private readonly hotRuns = defaultHotRuns,
+    store?: RegionStore,
   ) {
     const { machine, linearMemory } = processor;
     const { buffer, byteOffset } = machine.banks.pc.bytes;
     this.code = new InstructionCache(processor);
-    this.hot = linearMemory && new HotRegions(machine, linearMemory, this.code, hotRuns);
+    this.hot = linearMemory && new HotRegions(machine, linearMemory, this.code, hotRuns, store);
     this.pc = new Int32Array(buffer, byteOffset, 2);
   }
 
@@ -67,7 +68,7 @@ export class Dispatcher {
       if (hot && !mustRunAlone && count - done >= Regions.minBudget) {
         slot.heat++;
         if (slot.heat % this.hotRuns === 0 && hot.compile(machine.read('pc'))) slot.isEntry = true;
-        const region = slot.isEntry ? hot.at(pageHigh * 2 ** 32 + (low >>> 0)) : undefined;
+        const region = slot.isEntry ? this.regionAt(hot, slot, pageHigh * 2 ** 32 + (low >>> 0)) : undefined;
         if (region) {
           done += hot.regions.run(region, count - done);
           mustRunAlone = hot.regions.hasBailedOut;
@@ -85,5 +86,13 @@ export class Dispatcher {
     }
     this.steps += done;
     return stopped;
+  }
+
+  private regionAt(hot: HotRegions, slot: Slot, address: number): Region | undefined {
+    const { configuration } = this.processor.machine;
+    const region = hot.at(address);
+    if (region || slot.searchedIn === configuration) return region;
+    slot.searchedIn = configuration;
+    return hot.load(address);
   }
 }

@@ -1,6 +1,7 @@
 // Which parts of a running program have been compiled as regions, and which instructions each of those holds.
 import type { CodeSource } from '../asl/compile/regions/control-flow.ts';
 import { type ControlBanks, type Instance, instantiate } from '../asl/compile/regions/instances.ts';
+import type { Allocations, RegionCode } from '../asl/compile/regions/region-code.ts';
 import { type Region, Regions } from '../asl/compile/regions/regions.ts';
 import type { LinearMemory } from '../asl/compile/wasm/linear-memory.ts';
 import { controlBanksOf } from '../instructions/jit/control-banks.ts';
@@ -11,6 +12,27 @@ import { addCount, type InstructionCache } from './instruction-cache.ts';
 const warmShare = 1 / 128;
 /** A region takes in a copy of another that is no longer than this. It just jumps to a longer one. */
 const maxAbsorbedLength = 64;
+
+/** A region's code, with the word at each address of its tallies. */
+export interface KeptRegion {
+  readonly code: RegionCode;
+  readonly words: readonly number[];
+}
+
+/** Keeps regions from one run for the next. */
+export interface RegionStore {
+  readonly allocations: Allocations | undefined;
+  /** The addresses at which it has a region, in any configuration. */
+  readonly entries: ReadonlySet<number>;
+  /** For the present configuration. */
+  find(entry: number, regions: Regions): KeptRegion | undefined;
+  add(region: KeptRegion): void;
+  save(regions: Regions): void;
+}
+
+function addressesOf({ tallies }: RegionCode): bigint[] {
+  return tallies.flatMap(({ addresses }) => addresses);
+}
 
 export class HotRegions {
   readonly regions: Regions;
@@ -31,10 +53,12 @@ export class HotRegions {
     linear: LinearMemory,
     private readonly code: InstructionCache,
     private readonly hotRuns: number,
+    private readonly store?: RegionStore,
   ) {
     this.banks = controlBanksOf(machine);
-    this.regions = new Regions(machine, machine.memory, linear, this.banks);
+    this.regions = new Regions(machine, machine.memory, linear, this.banks, store?.allocations);
     machine.memory.onRemap = (address, size) => this.regions.pages.forget(address, size);
+    code.storedEntries = store?.entries;
     code.onForget = (address) => this.forget(address);
   }
 
@@ -57,13 +81,34 @@ export class HotRegions {
       this.instances.set(entry, { configuration });
       return false;
     }
-    this.entries.set(
-      configuration,
-      (this.entries.get(configuration) ?? new Map()).set(Number(entry), region),
-    );
-    for (const address of region.tallies.flatMap(({ addresses }) => addresses))
-      this.holders.set(address, (this.holders.get(address) ?? new Set()).add(region));
+    this.adopt(region);
+    const words = addressesOf(region).map((address) => this.code.slotAt(address)?.word ?? 0);
+    this.store?.add({ code: region, words });
     return true;
+  }
+
+  /** The region that an earlier run compiled for `entry`, if memory holds the same words now. */
+  load(entry: number): Region | undefined {
+    const kept = this.store?.find(entry, this.regions);
+    // Fetching them also has the region dropped when one of them changes.
+    const isCurrent =
+      kept && addressesOf(kept.code).every((address, at) => this.code.fill(address)?.word === kept.words[at]);
+    const region = isCurrent ? this.regions.link(kept.code) : undefined;
+    if (typeof region !== 'object') return undefined;
+    this.adopt(region);
+    return region;
+  }
+
+  save(): void {
+    this.store?.save(this.regions);
+  }
+
+  private adopt(region: Region): void {
+    const { configuration, entry } = region;
+    const entries = this.entries.get(configuration) ?? new Map<number, Region>();
+    this.entries.set(configuration, entries.set(Number(entry), region));
+    for (const address of addressesOf(region))
+      this.holders.set(address, (this.holders.get(address) ?? new Set()).add(region));
   }
 
   /** Adds the instructions completed in regions, by the id of their page. */
@@ -80,8 +125,10 @@ export class HotRegions {
   private heatAt(address: bigint): number {
     if ((this.at(Number(address))?.length ?? 0) > maxAbsorbedLength) return 0;
     const heat = this.code.slotAt(address)?.heat ?? 0;
+    const warm = this.hotRuns * warmShare;
     // What a region holds has stopped counting, but was warm then.
-    return heat >= this.hotRuns * warmShare ? heat : 0;
+    if (this.holders.get(address)?.size) return Math.max(heat, warm);
+    return heat >= warm ? heat : 0;
   }
 
   private instanceAt(address: bigint): Instance | undefined {
@@ -100,8 +147,7 @@ export class HotRegions {
       this.addCountsOf(region, this.retiredCounts);
       this.regions.drop(region);
       this.entries.get(region.configuration)?.delete(Number(region.entry));
-      for (const held of region.tallies.flatMap(({ addresses }) => addresses))
-        this.holders.get(held)?.delete(region);
+      for (const held of addressesOf(region)) this.holders.get(held)?.delete(region);
     }
   }
 }

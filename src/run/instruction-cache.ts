@@ -8,6 +8,7 @@ import { pageDown, pageSize } from './address-space.ts';
 
 /** The instruction at one address. */
 export interface Slot {
+  readonly word: number;
   readonly prepared: Prepared;
   /** How often it has completed by itself, outside a region. */
   count: number;
@@ -15,6 +16,8 @@ export interface Slot {
   heat: number;
   /** Whether a region may start here. */
   isEntry: boolean;
+  /** The configuration for which a stored region was last looked for here. */
+  searchedIn: number | undefined;
 }
 
 /** The slots of one page of memory, each filled when it is first run. */
@@ -26,6 +29,8 @@ const slotsInPage = Number(pageSize) / 4;
 export class InstructionCache {
   /** Told of each slot just before it is emptied. */
   onForget?: (address: bigint) => void;
+  /** The addresses at which an earlier run has left a region. */
+  storedEntries: ReadonlySet<number> | undefined;
   private readonly pages = new Map<number, CodePage>();
   private readonly retiredCounts = new Map<string, number>();
 
@@ -50,13 +55,22 @@ export class InstructionCache {
     return this.pages.get(Number(address / pageSize))?.[Number(address % pageSize) / 4];
   }
 
+  /** The slot at `address`, fetched now if need be, unless its instruction cannot run. */
+  fill(address: bigint): Slot | undefined {
+    const slot = this.slotAt(address) ?? this.fetch(address);
+    if ('status' in slot) return undefined;
+    const low = Number(BigInt.asIntN(32, address));
+    this.pageAt(Number(address >> 32n), low)[(low & 0xffc) >> 2] = slot;
+    return slot;
+  }
+
   /** Decodes the instruction at `address`, or says why it cannot run. A MOVPRFX answers for its pair. */
   fetch(address: bigint): Slot | Outcome {
     if (address % 4n !== 0n) return { status: 'fault', message: 'the PC is not a multiple of 4' };
     const word = this.wordAt(address);
     if (word instanceof Stop) return { status: 'fault', message: word.detail };
     const prepared = this.processor.prepare(word);
-    const { instruction } = prepared;
+    const instruction = prepared.pageId === undefined ? prepared.instruction : undefined;
     if (instruction && isPrefix(instruction.page)) {
       const nextWord = this.wordAt(address + 4n);
       const next = nextWord instanceof Stop ? undefined : this.processor.spec.decode(nextWord);
@@ -64,12 +78,17 @@ export class InstructionCache {
       if (rule)
         return { status: 'unpredictable', message: `with the instruction at ${hex(address + 4n)}: ${rule}` };
     }
-    return { prepared, count: 0, heat: 0, isEntry: false };
+    const isEntry = this.storedEntries?.has(Number(address)) === true;
+    return { word, prepared, count: 0, heat: 0, isEntry, searchedIn: undefined };
   }
 
   wordAt(address: bigint): number | Stop {
+    const { memory } = this.processor.machine;
+    const region = memory.regionAt(address);
+    if (region?.execute && address + 4n <= region.end)
+      return region.view.getUint32(Number(address - region.start), true);
     try {
-      return Buffer.from(this.processor.machine.memory.read(address, 4, 'execute')).readUInt32LE();
+      return new DataView(memory.read(address, 4, 'execute').buffer).getUint32(0, true);
     } catch (error) {
       if (error instanceof Stop) return error;
       throw error;
@@ -79,7 +98,8 @@ export class InstructionCache {
   /** The instructions completed outside regions, by the id of their page. */
   counts(): Map<string, number> {
     const counts = new Map(this.retiredCounts);
-    for (const page of this.pages.values()) for (const slot of page) addCount(counts, slot, slot?.count);
+    for (const page of this.pages.values())
+      for (const slot of page.filter((each) => each !== undefined)) addCount(counts, slot, slot.count);
     return counts;
   }
 
@@ -104,6 +124,7 @@ export class InstructionCache {
 }
 
 export function addCount(counts: Map<string, number>, slot: Slot | undefined, count = 0): void {
-  const id = slot?.prepared.instruction?.page.id;
-  if (count > 0 && id !== undefined) counts.set(id, (counts.get(id) ?? 0) + count);
+  if (!slot || count === 0) return;
+  const id = slot.prepared.pageId ?? slot.prepared.instruction?.page.id;
+  if (id !== undefined) counts.set(id, (counts.get(id) ?? 0) + count);
 }

@@ -1,6 +1,8 @@
 import { hex } from '../asl/format.ts';
 import { Stop } from '../asl/host.ts';
+import { limits } from '../asl/limits.ts';
 import { Assembler } from '../instructions/assembly/assembler.ts';
+import type { Store } from '../instructions/jit/stored-ir.ts';
 import type { Processor } from '../instructions/processor.ts';
 import { formatWord } from '../pages/words.ts';
 import { hardwareCapabilities } from './capabilities.ts';
@@ -10,6 +12,7 @@ import { type Ending, stoppedBy } from './ending.ts';
 import { Heap } from './heap.ts';
 import { Kernel } from './kernel.ts';
 import { type Invocation, loadProgram } from './loader.ts';
+import { StoredRegions } from './stored-regions.ts';
 import type { Streams } from './streams.ts';
 import { Symbols } from './symbols.ts';
 
@@ -20,6 +23,8 @@ interface ProgramOptions extends Omit<Invocation, 'capabilities'> {
   readonly onWarning: (text: string) => void;
   /** How often an instruction runs before it starts a compiled region. */
   readonly hotRuns?: number;
+  /** Where generated code is kept from one run for the next. */
+  readonly store?: Store;
 }
 
 /** An address in the program, as a person would want it named. */
@@ -38,7 +43,8 @@ export class Program {
   private readonly kernel: Kernel;
   private readonly dispatcher: Dispatcher;
   private readonly symbols: Symbols;
-  private readonly assembler: Assembler;
+  private assembler: Assembler | undefined;
+  private readonly storedCode: ReturnType<Processor['storeCodeIn']>;
 
   /** Throws an `InputError` that says what is wrong with the file. */
   constructor(
@@ -46,7 +52,7 @@ export class Program {
     file: Buffer,
     options: ProgramOptions,
   ) {
-    const { machine, spec } = processor;
+    const { machine } = processor;
     const executable = readExecutable(file);
     this.kernel = new Kernel(
       options.args[0] ?? '',
@@ -60,12 +66,17 @@ export class Program {
       ...options,
       capabilities: hardwareCapabilities(processor),
     });
-    this.dispatcher = new Dispatcher(processor, options.hotRuns);
+    machine.largestBlock = limits.bits / 8;
+    const { store, hotRuns } = options;
+    this.storedCode = processor.storeCodeIn(store);
+    this.dispatcher = new Dispatcher(processor, hotRuns, store && new StoredRegions(store, machine, file));
     this.symbols = new Symbols(file, executable.bias);
-    this.assembler = new Assembler(spec);
     // The call is served once its instruction has completed, since what it does cannot be undone.
     machine.onSupervisorCall = () => {
       this.dispatcher.isInterrupted = true;
+      machine.journal.onRollback(() => {
+        this.dispatcher.isInterrupted = false;
+      });
     };
   }
 
@@ -101,7 +112,14 @@ export class Program {
     const word = address % 4n === 0n ? this.dispatcher.code.wordAt(address) : undefined;
     const named = { address: hex(address), symbol: this.symbols.nameOf(address) };
     if (word === undefined || word instanceof Stop) return named;
+    this.assembler ??= new Assembler(this.processor.spec);
     return { ...named, word: formatWord(word), assembly: this.assembler.disassemble(word, { address }) };
+  }
+
+  /** Keeps the code that has been generated, for later runs. */
+  saveCode(): void {
+    this.storedCode?.save();
+    this.dispatcher.hot?.save();
   }
 
   countsByPage(): Map<string, number> {

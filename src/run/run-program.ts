@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '../asl/diagnostic.ts';
-import { openIrStore } from '../files/ir-store.ts';
+import { openCodeStore } from '../files/code-store.ts';
 import { asInputError } from '../files/read-file.ts';
 import { standingNotes } from '../instructions/execute/notes.ts';
 import type { Processor } from '../instructions/processor.ts';
@@ -48,7 +48,7 @@ export async function runProgram(
 ): Promise<RunReport> {
   // Freed mappings leave gaps, so there is room for more than may be mapped at once.
   const processor = given.withLinearMemory(2 * (settings.maxMemory ?? defaultMaxMemory) * 2 ** 20);
-  processor.storeIrIn(openIrStore(processor.spec));
+  processor.storeIrIn(openCodeStore(processor.spec, 'ir'));
   const notes = new Set<string>();
   const note = (text: string) => {
     if (!notes.has(text)) settings.onWarning?.(text);
@@ -60,6 +60,7 @@ export async function runProgram(
   const program = load(processor, executable, settings, note);
   noteAssumptions();
   const ending = await runToEnd(program, processor, settings);
+  program.saveCode();
   // The program may have changed its vector length.
   noteAssumptions();
   return {
@@ -87,6 +88,7 @@ function load(
       streams,
       memoryLimit,
       onWarning,
+      store: openCodeStore(processor.spec, 'code'),
     });
   } catch (thrown) {
     const error = asInputError(thrown);

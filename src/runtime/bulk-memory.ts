@@ -1,6 +1,6 @@
 // Copies and fills of any size, at the host's speed. Each is journalled, and does all of its work or faults.
 import type { Journal } from '../asl/journal.ts';
-import type { Memory, Region } from './memory.ts';
+import type { Memory } from './memory.ts';
 
 /** Reads all of the source before it writes, so the ranges may overlap. */
 export function copyBytes(
@@ -16,7 +16,7 @@ export function copyBytes(
   const bytes = only && !another && parts.length === 1 ? only.bytes : memory.read(source, size);
   let offset = 0;
   for (const part of parts) {
-    remember(journal, part);
+    journal.saveBlock(part.bytes);
     part.bytes.set(bytes.subarray(offset, offset + part.bytes.length));
     offset += part.bytes.length;
     memory.noteChange(part);
@@ -31,14 +31,8 @@ export function fillBytes(
   size: number,
 ): void {
   for (const part of memory.partsOrFault(target, size, 'write')) {
-    remember(journal, part);
+    journal.saveBlock(part.bytes);
     part.bytes.fill(byte);
     memory.noteChange(part);
   }
-}
-
-function remember(journal: Journal, { bytes }: Region): void {
-  // Not `slice`, which shares the bytes of a Buffer.
-  const old = new Uint8Array(bytes);
-  journal.onRollback(() => bytes.set(old));
 }

@@ -55,8 +55,10 @@ export class Machine implements Host {
   holdsTags = false;
   /** Set while the interpreter runs an instruction. It moves larger blocks of memory than compiled code does. */
   isInterpreting = false;
+  /** The bytes in such a block. Each search for UNKNOWN bits must fill a variable of this size. */
+  largestBlock = 16_384;
   print: Host['print'] = () => {};
-  /** Serves `SVC`. Without it, a supervisor call stops the instruction. */
+  /** Told of `SVC`, and journals what it does. Without it, a supervisor call stops the instruction. */
   onSupervisorCall?: (immediate: number) => void;
   /** Told of each choice that the interpreter consults, and may give another value for that one time. */
   onChoice?: (choice: Choice) => string | undefined;

@@ -6,9 +6,6 @@ import { copyBytes, fillBytes } from './bulk-memory.ts';
 import type { Machine } from './machine.ts';
 import { granuleSize, logicalTagOf } from './tag-memory.ts';
 
-/** Bytes in a block of a copy or set that goes through a variable of the interpreter. */
-const largeBlock = 16384;
-
 export const unsigned = (value: Value | undefined) => (value instanceof Bits ? value.value : 0n);
 
 const query = (call: NativeFunction): Native => ({ kind: 'effect', readsOnly: true, call });
@@ -34,7 +31,7 @@ export function memoryNatives(machine: Machine): Record<string, Native> {
     _FillBytes: change(([target, byte, size]) =>
       fillBytes(memory, journal, unsigned(target), Number(unsigned(byte)), Number(size)),
     ),
-    _LargestBlock: { kind: 'pure', call: () => BigInt(machine.isInterpreting ? largeBlock : 1) },
+    _LargestBlock: { kind: 'pure', call: () => BigInt(machine.isInterpreting ? machine.largestBlock : 1) },
     _LeaveToInterpreter: { kind: 'effect', call: () => undefined },
     ...tagNatives(machine),
   };

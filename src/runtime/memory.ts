@@ -124,7 +124,7 @@ export class Memory implements AddressSpace {
     return bytes;
   }
 
-  /** Writes all the bytes or none. Only `store` is journalled. */
+  /** Writes all the bytes or none. Only `store` and `storeBytes` are journalled. */
   write(address: bigint, bytes: Uint8Array): void {
     let offset = 0;
     for (const part of this.partsOrFault(address, bytes.length, 'write')) {
@@ -155,11 +155,13 @@ export class Memory implements AddressSpace {
         return;
       }
     }
-    for (const part of this.partsOrFault(address, size, 'write')) {
-      this.journal.saveBytes(part.bytes, 0, part.bytes.length);
-    }
     const bytes = new Uint8Array(size);
     writeBytes(bytes, 0, size, value);
+    this.storeBytes(address, bytes);
+  }
+
+  storeBytes(address: bigint, bytes: Uint8Array): void {
+    for (const part of this.partsOrFault(address, bytes.length, 'write')) this.journal.saveBlock(part.bytes);
     this.write(address, bytes);
   }
 

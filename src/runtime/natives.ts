@@ -11,7 +11,6 @@ import { memoryNatives, unsigned } from './memory-natives.ts';
 
 const pure = (call: NativeFunction): Native => ({ kind: 'pure', call });
 const choice = (call: NativeFunction): Native => ({ kind: 'pure', call, isChoice: true });
-const effect = (call: NativeFunction): Native => ({ kind: 'effect', call });
 
 function stop(make: (args: readonly Value[]) => Stop): Native {
   return {
@@ -90,11 +89,15 @@ function stateNatives(machine: Machine): Record<string, Native> {
     _CurrentNSVL: pure(() => BigInt(machine.vl)),
     _IsStreaming: pure(() => machine.streaming),
     IsFeatureImplemented: pure(([feature]) => machine.features.has(String(feature))),
-    _CallSupervisor: effect(([immediate]) => {
-      if (!machine.onSupervisorCall) throw new Stop('unsupported', 'an operating system to call');
-      machine.onSupervisorCall(Number(unsigned(immediate)));
-      return undefined;
-    }),
+    _CallSupervisor: {
+      kind: 'effect',
+      isJournalled: true,
+      call([immediate]) {
+        if (!machine.onSupervisorCall) throw new Stop('unsupported', 'an operating system to call');
+        machine.onSupervisorCall(Number(unsigned(immediate)));
+        return undefined;
+      },
+    },
   };
 }
 

@@ -1,7 +1,8 @@
 // Calls a routine that has no body: a primitive of the language, or one of the host's.
+import { ByteBlock, minBlockWidth } from '../byte-block.ts';
 import { readBytes, writeBytes } from '../bytes.ts';
 import { ValueError } from '../diagnostic.ts';
-import type { Bank, Native } from '../host.ts';
+import type { AddressSpace, Bank, Native } from '../host.ts';
 import { primitives } from '../library/primitives.ts';
 import { Bits, toWidth, type Value } from '../values.ts';
 import type { Run } from './run.ts';
@@ -32,15 +33,23 @@ export function callNative(
       return undefined;
     }
     case 'load':
-      return new Bits(width, native.memory.load((args[0] as Bits).value, wholeBytes(width)));
-    case 'store': {
-      const [address, data] = args as [Bits, Bits];
-      native.memory.store(address.value, wholeBytes(data.width), data.value);
-      return undefined;
-    }
+      return load(native.memory, (args[0] as Bits).value, width);
+    case 'store':
+      return store(native.memory, (args[0] as Bits).value, args[1] as Bits);
     case undefined:
       throw new ValueError('missing-body', `nothing here carries out the primitive \`${name}\``);
   }
+}
+
+function load(memory: AddressSpace, address: bigint, width: number): Bits {
+  const size = wholeBytes(width);
+  const bytes = width >= minBlockWidth ? memory.read?.(address, size) : undefined;
+  return bytes ? new ByteBlock(width, bytes) : new Bits(width, memory.load(address, size));
+}
+
+function store(memory: AddressSpace, address: bigint, data: Bits): undefined {
+  if (data instanceof ByteBlock && data.isFull && memory.storeBytes) memory.storeBytes(address, data.bytes);
+  else memory.store(address, wholeBytes(data.width), data.value);
 }
 
 function offsetOfAccess(

@@ -1,3 +1,4 @@
+import { ByteBlock } from '../byte-block.ts';
 import { ValueError } from '../diagnostic.ts';
 import type { Host } from '../host.ts';
 import { Real } from '../real.ts';
@@ -55,7 +56,7 @@ export class Run {
     if (typeof value === 'bigint') {
       if (value > large || value < largeNegative) this.spend(toWidth(BigInt(bitLength(value))) >> 2);
     } else if (value instanceof Bits) {
-      if (value.width > 1024) this.spend(value.width >> 9);
+      if (value.width > 1024) this.spend(value.width >> (value instanceof ByteBlock ? 14 : 9));
     } else if (value instanceof Real) {
       this.weigh(value.numerator);
       this.weigh(value.exponent);

@@ -1,4 +1,5 @@
 // The work behind the prototypes in primitives.asl. None has an effect or depends on the host.
+import { ByteBlock, minBlockWidth } from '../byte-block.ts';
 import { ValueError } from '../diagnostic.ts';
 import { Real } from '../real.ts';
 import { Bits, bitCount, bitLength, type Value } from '../values.ts';
@@ -31,6 +32,8 @@ function replicate(x: Bits, width: number): Bits {
   if (width === 0) return new Bits(0, 0n);
   if (width % x.width !== 0)
     throw new ValueError('width', `copies of bits(${x.width}) cannot fill bits(${width})`);
+  if (x.width === 8 && width >= minBlockWidth)
+    return new ByteBlock(width, new Uint8Array(width / 8).fill(Number(x.value)));
   let { value } = x;
   for (let filled = x.width; filled < width; filled *= 2) value |= value << BigInt(filled);
   return Bits.wrap(width, value);

@@ -9,7 +9,7 @@ import { writeField } from '../../pages/words.ts';
 import type { Machine } from '../../runtime/machine.ts';
 import { classOf, fieldsOf, type Instruction } from '../instruction.ts';
 import type { Spec } from '../spec.ts';
-import { type IrStore, StoredIr } from './stored-ir.ts';
+import { type Store, StoredIr } from './stored-ir.ts';
 
 /** When there are more shapes than this, the oldest is dropped. */
 const maxShapes = 8192;
@@ -61,7 +61,7 @@ export class CodeCache {
   /** Whether a shape keeps its IR. That takes far more memory than its code, and only regions need it. */
   keepsIr = false;
   /** Keeps the IR of each shape for later runs. */
-  store: IrStore | undefined;
+  store: Store | undefined;
   private readonly families = new Map<EncodingClass, Map<number, Family>>();
   private readonly compiler: Compiler;
   /** Oldest first, each with the way to forget it. */
@@ -90,18 +90,27 @@ export class CodeCache {
     const family = this.familyOf(instruction);
     const known = family.shapes.get(word & family.fixed)?.compilation;
     if (known) return known;
-    const specialise = () => this.specialise(instruction, word);
-    const ir = family.stored?.remember('quick', word, specialise) ?? specialise();
-    family.fixed |= ir.fixed;
+    const ir = this.quickIr(instruction, word);
     const shape = this.shapeOf(instruction, word);
-    if (this.keepsIr) shape.ir = ir;
     shape.compilation = this.compiler.compile(ir);
     return shape.compilation;
   }
 
+  /** The IR for the shape of `word`, from the store if that has it. */
+  quickIr(instruction: Instruction, word: number): Specialisation {
+    const family = this.familyOf(instruction);
+    const known = family.shapes.get(word & family.fixed)?.ir;
+    if (known) return known;
+    const specialise = () => this.specialise(instruction, word);
+    const ir = family.stored?.remember('quick', word, specialise) ?? specialise();
+    family.fixed |= ir.fixed;
+    if (this.keepsIr) this.shapeOf(instruction, word).ir = ir;
+    return ir;
+  }
+
   /** The IR of `word` for a region. */
   hotIr(instruction: Instruction, word: number): Procedure | undefined {
-    const { fixed } = this.compiled(instruction, word);
+    const { fixed } = this.quickIr(instruction, word);
     const shape = this.shapeOf(instruction, word);
     const specialise = (bits: number, known?: readonly KnownBytes[]) => {
       const script = this.spec.scriptOf(instruction.page, instruction.classIndex);

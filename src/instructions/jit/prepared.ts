@@ -14,6 +14,8 @@ interface HotIr {
 /** A word that has been decoded, for a caller that will run it again and again. */
 export interface Prepared {
   readonly instruction: Instruction | undefined;
+  /** Present if the id of its page is known without decoding it. It is then no prefix. */
+  readonly pageId?: string;
   /** The same as `Processor.execute`. */
   run(): Outcome;
   /** Its IR for the present configuration, with loops unrolled far, unless only the interpreter can run it. */

@@ -6,7 +6,7 @@ import type { Machine } from '../../runtime/machine.ts';
 import type { Instruction } from '../instruction.ts';
 
 /** Keeps texts between runs, for one spec and one build. It gives back what it was given, or nothing. */
-export interface IrStore {
+export interface Store {
   read(key: string): string | undefined;
   write(key: string, text: string): void;
 }
@@ -29,7 +29,7 @@ export class StoredIr {
   private readonly entries: Entry[];
 
   constructor(
-    private readonly store: IrStore,
+    private readonly store: Store,
     private readonly machine: Machine,
     { page, classIndex }: Instruction,
   ) {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { openIrStore } from '../../../src/files/ir-store.ts';
+import { openCodeStore } from '../../../src/files/code-store.ts';
 import { loadSpec } from '../../../src/files/load-spec.ts';
 import { packagePath } from '../../../src/files/package-paths.ts';
 import { Processor } from '../../../src/instructions/processor.ts';
@@ -19,7 +19,7 @@ async function runOnce(file, options = {}) {
   const scriptOf = vi.spyOn(spec, 'scriptOf');
   const processor = new Processor(spec, options);
   const { machine } = processor;
-  processor.storeIrIn(openIrStore(spec));
+  processor.storeIrIn(openCodeStore(spec));
   const top = BigInt(machine.vl - 32);
   machine.registerBytes('p0').fill(0xff);
   machine.write('z1', 3n << top);

@@ -7,7 +7,7 @@ import { DirectMemory } from './direct-memory.ts';
 /** Names stand for the scratch buffer and the banks' buffer seen in units of 1, 2 and 4 bytes. */
 const unitNames: Record<number, string> = { 1: '8', 2: '16', 4: '32' };
 
-function viewOf(buffer: ArrayBufferLike, size: number): ArrayBufferView {
+export function viewOf(buffer: ArrayBufferLike, size: number): Uint8Array | Uint16Array | Int32Array {
   if (size === 1) return new Uint8Array(buffer);
   return size === 2
     ? new Uint16Array(buffer, 0, buffer.byteLength >> 1)
@@ -19,7 +19,8 @@ export class Bindings {
   private readonly names = new Map<unknown, string>();
   private readonly scratchStarts = new Map<Space, number>();
   private scratchLength = 0;
-  private scratch = new ArrayBuffer(0);
+  /** It has its length and its contents once `values` has been called. */
+  scratch = new ArrayBuffer(0);
   private readonly contents = new Map<Space, readonly number[]>();
   private longestAccess = 0;
 
@@ -70,7 +71,7 @@ export class Bindings {
 
   /** Call when the source is complete. */
   values(): ReadonlyMap<string, unknown> {
-    this.scratch = new ArrayBuffer(this.scratchLength);
+    this.scratch = new ArrayBuffer(4 * Math.ceil(this.scratchLength / 4));
     for (const [space, limbs] of this.contents) new Int32Array(this.scratch, this.startOf(space)).set(limbs);
     return new Map([...this.makers].map(([name, make]) => [name, make()]));
   }

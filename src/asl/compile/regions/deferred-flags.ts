@@ -8,10 +8,14 @@ import { TermCopier } from '../ir/passes/copy-terms.ts';
 import { narrow } from '../ir/simplify/apply.ts';
 import { signed } from '../ir/simplify/arithmetic.ts';
 import { field } from '../ir/simplify/pieces.ts';
+import type { Procedure } from '../ir/statements.ts';
 import { isUnsigned, liesIn } from '../ir/types.ts';
 import type { JavaScriptLinker } from '../js/link.ts';
 import { type LinearMemory, layout } from '../wasm/linear-memory.ts';
 import { type ControlBanks, storeFlags } from './instances.ts';
+
+/** Gives the procedure that works out the flags from the stored values. */
+export type Recipe = () => Procedure;
 
 const maxInputs = 4;
 const slotBytes = 8;
@@ -35,8 +39,12 @@ function fitsSlot(input: Node): boolean {
 
 export class DeferredFlags {
   /** The number of the recipe, which is 0 when the flags are up to date, and then its inputs. */
-  private readonly bank: Bank;
-  private readonly recipes: (() => unknown)[] = [() => {}];
+  readonly bank: Bank;
+  /** The numbers handed out so far. */
+  recipeCount = 1;
+  /** The recipes made since this was last emptied. They have the latest numbers. */
+  made: Recipe[] = [];
+  private readonly followers: (() => unknown)[] = [() => {}];
 
   constructor(
     private readonly linear: LinearMemory,
@@ -50,9 +58,18 @@ export class DeferredFlags {
   /** Brings the flags up to date. */
   readonly settle = (): void => {
     const { view } = this.linear;
-    this.recipes[view.getInt32(layout.deferredFlags, true)]?.();
+    this.followers[view.getInt32(layout.deferredFlags, true)]?.();
     view.setInt32(layout.deferredFlags, 0, true);
   };
+
+  /** Most recipes are never followed, so each is compiled when it first is. */
+  link(number: number, recipe: Recipe): void {
+    this.followers[number] = () => {
+      const { run } = this.linker.link(recipe());
+      this.followers[number] = () => run(0);
+      return run(0);
+    };
+  }
 
   /** Builds the store of the flags themselves. */
   storeNow(builder: Builder, value: Term): void {
@@ -65,14 +82,9 @@ export class DeferredFlags {
     const inputs = inputsOf(value, firstId);
     const isWorthIt = inputs.length > 0 && inputs.length <= maxInputs && !inputs.includes(value as Node);
     if (!isWorthIt || !inputs.every(fitsSlot)) return void this.storeNow(builder, value);
-    const number = this.recipes.length;
+    const number = this.recipeCount++;
     const recipe = this.recipeFor(value, inputs);
-    // Most recipes are never followed, so each is compiled when it first is.
-    this.recipes.push(() => {
-      const { run } = this.linker.link(recipe);
-      this.recipes[number] = () => run(0);
-      return run(0);
-    });
+    this.made.push(() => recipe);
     for (const [at, input] of inputs.entries()) this.storeSlot(builder, at + 1, field(input, 0, 64));
     this.storeSlot(builder, 0, BigInt(number));
   }

@@ -12,10 +12,10 @@ const offsetMask = (entryCount - 1) * entryBytes;
 const notInFirstEntry = 4n;
 
 export class EntryTable {
-  private readonly start: number;
-
-  constructor(private readonly linear: LinearMemory) {
-    this.start = linear.allocateStatic(entryCount * entryBytes);
+  constructor(
+    private readonly linear: LinearMemory,
+    readonly start = linear.allocateStatic(entryCount * entryBytes),
+  ) {
     this.remove(0n);
   }
 

@@ -4,9 +4,9 @@ import { limits } from '../../limits.ts';
 import { Declined } from '../ir/builder.ts';
 import type { Value } from '../lower/ops.ts';
 import type { LoweredProcedure } from '../lower/statements.ts';
-import type { Signature } from '../wasm/assembler.ts';
+import type { Assembler, Signature } from '../wasm/assembler.ts';
 import { FunctionFrame } from '../wasm/frame.ts';
-import { type LinearMemory, layout } from '../wasm/linear-memory.ts';
+import { layout } from '../wasm/linear-memory.ts';
 import { writeProcedure } from '../wasm/statements.ts';
 import type { Subroutines } from '../wasm/subroutines.ts';
 import { emitLogReset } from '../wasm/undo-log.ts';
@@ -26,7 +26,6 @@ export interface CompiledBlock {
 }
 
 export interface Surroundings {
-  readonly linear: LinearMemory;
   readonly subroutines: Subroutines;
   readonly entries: EntryTable;
   readonly pcAddress: number;
@@ -38,7 +37,7 @@ export interface Surroundings {
 const signature: Signature = { parameters: ['i32'], results: ['i32'] };
 const fuel = 0;
 
-export function writeRegion(blocks: readonly CompiledBlock[], surroundings: Surroundings): RegionFunction {
+export function writeRegion(blocks: readonly CompiledBlock[], surroundings: Surroundings): Assembler {
   return new RegionWriter(blocks, surroundings).write();
 }
 
@@ -64,7 +63,7 @@ class RegionWriter {
     this.next = this.frame.code.newLocal('i64');
   }
 
-  write(): RegionFunction {
+  write(): Assembler {
     const { frame, next, surroundings } = this;
     const { code } = frame;
     const entry = (this.blocks[0] as CompiledBlock).block;
@@ -83,7 +82,7 @@ class RegionWriter {
     });
     code.storeAt('i32.store', layout.fuel, () => code.get(fuel));
     code.storeAt('i64.store', layout.lastAddress, () => code.get(frame.address));
-    return code.get(this.site).instantiate(surroundings.linear);
+    return code.get(this.site);
   }
 
   private allocateScratch(length: number): number {

@@ -177,14 +177,21 @@ export class Assembler {
     );
   }
 
-  instantiate<Run extends WasmFunction>({ memory, table }: Shared): Run {
+  /** The module, and the functions that it imports. */
+  finish(): { module: Uint8Array<ArrayBuffer>; imports: WasmFunction[] } {
     if (this.code.length > maxCodeBytes) throw new Declined('the function would be too large');
-    const functions = Object.fromEntries([...this.imports.keys()].map((callee, at) => [`f${at}`, callee]));
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(this.bytes()), {
-      env: { memory, table, ...functions },
-    });
-    return instance.exports.run as Run;
+    return { module: this.bytes(), imports: [...this.imports.keys()] };
   }
+}
+
+export function instantiateModule<Run extends WasmFunction>(
+  module: Uint8Array<ArrayBuffer>,
+  imports: readonly WasmFunction[],
+  { memory, table }: Shared,
+): Run {
+  const functions = Object.fromEntries(imports.map((callee, at) => [`f${at}`, callee]));
+  const env = { memory, table, ...functions };
+  return new WebAssembly.Instance(new WebAssembly.Module(module), { env }).exports.run as Run;
 }
 
 /** Whether this engine has WebAssembly with vectors and tail calls. */

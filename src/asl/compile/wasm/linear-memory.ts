@@ -39,7 +39,8 @@ export class LinearMemory implements Shared {
   readonly buffer: ArrayBuffer;
   readonly view: DataView;
   readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 1 });
-  private nextStatic: number = layout.statics;
+  /** Raise this to keep clear of the bytes that stored code uses. */
+  nextStatic: number = layout.statics;
 
   private constructor(readonly memory: WebAssembly.Memory) {
     this.buffer = memory.buffer;

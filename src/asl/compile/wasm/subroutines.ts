@@ -13,7 +13,7 @@ import { likelyBits } from '../lower/fixed-limbs.ts';
 import { Limbs } from '../lower/limbs.ts';
 import { lower } from '../lower/lower.ts';
 import { reasonToDecline } from '../specialise/specialise.ts';
-import type { Signature, WasmFunction } from './assembler.ts';
+import { instantiateModule, type Signature, type WasmFunction } from './assembler.ts';
 import { FunctionFrame } from './frame.ts';
 import { type LinearMemory, layout } from './linear-memory.ts';
 import { type Callee, writeProcedure } from './statements.ts';
@@ -68,7 +68,15 @@ function likelyValueOf(term: Term): bigint | undefined {
   return bank && isControl(bank) ? readBytes(bank.bytes, Number(operands[0]), form.length) : undefined;
 }
 
+/** A subroutine, with the values that its quickest version expects of its arguments. */
+export interface SubroutineImport {
+  readonly subroutine: Subroutine;
+  readonly likelyArgs: readonly (bigint | undefined)[];
+}
+
 export class Subroutines {
+  /** What each function that others call was made from. */
+  readonly origins = new WeakMap<WasmFunction, SubroutineImport>();
   private readonly callees = new WeakMap<Subroutine, Map<string, Callee>>();
   /** How to compile each version that is still missing, by its place in the table. */
   private readonly missing = new Map<number, () => void>();
@@ -76,13 +84,17 @@ export class Subroutines {
 
   constructor(private readonly linear: LinearMemory) {}
 
-  readonly calleeFor = (subroutine: Subroutine, args: readonly Term[]): Callee => {
-    const likelyArgs = args.map(likelyValueOf);
+  readonly calleeFor = (subroutine: Subroutine, args: readonly Term[]): Callee =>
+    this.link({ subroutine, likelyArgs: args.map(likelyValueOf) });
+
+  link(origin: SubroutineImport): Callee {
+    const { subroutine, likelyArgs } = origin;
     const known = this.callees.get(subroutine) ?? new Map<string, Callee>();
     const callee = known.get(likelyArgs.join()) ?? this.compileQuick(subroutine, likelyArgs);
     this.callees.set(subroutine, known.set(likelyArgs.join(), callee));
+    this.origins.set(callee.run, origin);
     return callee;
-  };
+  }
 
   /** Call after a bail-out. Compiles the version that a subroutine has asked for, if one has. */
   supplyWanted(): void {
@@ -154,6 +166,7 @@ export class Subroutines {
     code.nest('block', frame.bailOut, () => writeProcedure(frame, lower(procedure, webAssembly(limbs))));
     onFailure?.(frame, mark);
     for (const _ of signature.results.slice(1)) code.i64(0n);
-    return code.i32(1).instantiate(linear);
+    const { module, imports } = code.i32(1).finish();
+    return instantiateModule(module, imports, linear);
   }
 }

@@ -1,12 +1,16 @@
+const chunkSize = 1 << 18;
+
 /** Remembers how to undo each write since the last `commit`. */
 export class Journal {
   /** For each write, the view that it went to, or a function that undoes it. Only `count` are in use. */
   private readonly entries: (DataView | (() => void))[] = [];
   private count = 0;
-  private hasFunctions = false;
   /** For each write to a view: its old words, its remaining old bytes, its offset and its length. */
   private saved = new Int32Array(1024);
   private used = 0;
+  /** Room for the old bytes of blocks. It is used again and again, since fresh memory is slow to touch. */
+  private readonly chunks: Uint8Array[] = [];
+  private blockBytes = 0;
   /** Told of each write that the interpreter is about to make, also of one that changes nothing. */
   onWrite: ((bytes: Uint8Array, offset: number, length: number) => void) | undefined = undefined;
 
@@ -32,20 +36,28 @@ export class Journal {
   /** The same for many bytes, at the host's speed. */
   saveBlock(bytes: Uint8Array): void {
     this.onWrite?.(bytes, 0, bytes.length);
-    // Not `slice`, which shares the bytes of a Buffer.
-    const old = new Uint8Array(bytes);
-    this.onRollback(() => bytes.set(old));
+    for (let done = 0; done < bytes.length; ) {
+      const offset = this.blockBytes % chunkSize;
+      const index = (this.blockBytes - offset) / chunkSize;
+      this.chunks[index] ??= new Uint8Array(chunkSize);
+      const part = bytes.subarray(done, done + chunkSize - offset);
+      const old = this.chunks[index].subarray(offset, offset + part.length);
+      old.set(part);
+      this.onRollback(() => {
+        part.set(old);
+        this.blockBytes -= part.length;
+      });
+      this.blockBytes += part.length;
+      done += part.length;
+    }
   }
 
   onRollback(undo: () => void): void {
     this.entries[this.count++] = undo;
-    this.hasFunctions = true;
   }
 
   commit(): void {
-    // A function may hold on to a large block.
-    if (this.hasFunctions) this.entries.length = 0;
-    this.hasFunctions = false;
+    this.blockBytes = 0;
     this.count = 0;
     this.used = 0;
   }

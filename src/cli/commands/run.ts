@@ -4,6 +4,7 @@ import type { Location } from '../../run/program.ts';
 import { defaultMaxMemory, type RunReport, runProgram } from '../../run/run-program.ts';
 import { CapturedOutput, hostStreams, type Streams } from '../../run/streams.ts';
 import type { State } from '../../runtime/state/json-state.ts';
+import { optimiseJavaScriptLess } from '../engine-tuning.ts';
 import {
   collect,
   type MachineFlags,
@@ -45,6 +46,7 @@ export default function define(command: Command): void {
 }
 
 async function run(path: string, args: string[], options: RunOptions): Promise<void> {
+  if (options.engine !== 'interpret') optimiseJavaScriptLess();
   const output = new CapturedOutput();
   const result = await runProgram(await openProcessor(options), path, {
     args,

@@ -37,8 +37,9 @@ export type NativeFunction = (args: readonly Value[], widths: readonly number[])
 export type Native = Readonly<
   /** The same arguments give the same result for as long as `Host.configuration` stays the same.
    * Whoever watches the interpreter may steer a choice, so it is never answered from memory there.
-   * One that `isWatched` is called in each run of generic code that depends on it. */
-  | { kind: 'pure'; call: NativeFunction; isChoice?: boolean; isWatched?: boolean }
+   * One that `isWatched` is called in each run of generic code that depends on it.
+   * One that `isLasting` keeps its result even when an instruction changes the configuration. */
+  | { kind: 'pure'; call: NativeFunction; isChoice?: boolean; isWatched?: boolean; isLasting?: boolean }
   /** `bits(N) F(integer index)` and `F(integer index, bits(N) value)`: the low N bits, N a multiple of 8.
    * The interpreter and generic code tell `onAccess` the index and the number of bytes. */
   | { kind: 'read' | 'write'; bank: Bank; onAccess?: (index: number, size: number) => void }

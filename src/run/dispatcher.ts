@@ -66,8 +66,11 @@ export class Dispatcher {
         page[index] = slot;
       }
       if (hot && !mustRunAlone && count - done >= Regions.minBudget) {
-        slot.heat++;
-        if (slot.heat % this.hotRuns === 0 && hot.compile(machine.read('pc'))) slot.isEntry = true;
+        if (++slot.heat - slot.delay >= this.hotRuns) {
+          const isCompiled = hot.compile(machine.read('pc'));
+          slot.isEntry ||= isCompiled;
+          slot.delay = slot.heat;
+        }
         const region = slot.isEntry ? this.regionAt(hot, slot, pageHigh * 2 ** 32 + (low >>> 0)) : undefined;
         if (region) {
           done += hot.regions.run(region, count - done);

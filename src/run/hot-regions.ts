@@ -6,10 +6,12 @@ import { type Region, Regions } from '../asl/compile/regions/regions.ts';
 import type { LinearMemory } from '../asl/compile/wasm/linear-memory.ts';
 import { controlBanksOf } from '../instructions/jit/control-banks.ts';
 import type { Machine } from '../runtime/machine.ts';
-import { addCount, type InstructionCache } from './instruction-cache.ts';
+import { addCount, type InstructionCache, type Slot } from './instruction-cache.ts';
 
 /** An instruction joins a region if it has run at least this share of the runs that made the entry hot. */
 const warmShare = 1 / 128;
+/** An instruction that a region holds starts one of its own after at least this share of those runs again. */
+const reentryShare = 1 / 4;
 /** A region takes in a copy of another that is no longer than this. It just jumps to a longer one. */
 const maxAbsorbedLength = 64;
 
@@ -107,8 +109,12 @@ export class HotRegions {
     const { configuration, entry } = region;
     const entries = this.entries.get(configuration) ?? new Map<number, Region>();
     this.entries.set(configuration, entries.set(Number(entry), region));
-    for (const address of addressesOf(region))
+    for (const address of addressesOf(region)) {
       this.holders.set(address, (this.holders.get(address) ?? new Set()).add(region));
+      // It was about as hot as the entry, so one stray run would otherwise start another region here.
+      const slot = this.code.slotAt(address) as Slot;
+      slot.delay = Math.max(slot.delay, slot.heat - Math.floor(this.hotRuns * (1 - reentryShare)));
+    }
   }
 
   /** Adds the instructions completed in regions, by the id of their page. */

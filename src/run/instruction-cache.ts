@@ -14,6 +14,8 @@ export interface Slot {
   count: number;
   /** How often it has been reached where a region could have run instead. */
   heat: number;
+  /** The heat at which a region is next compiled from here, less the dispatcher's threshold. */
+  delay: number;
   /** Whether a region may start here. */
   isEntry: boolean;
   /** The configuration for which a stored region was last looked for here. */
@@ -79,7 +81,7 @@ export class InstructionCache {
         return { status: 'unpredictable', message: `with the instruction at ${hex(address + 4n)}: ${rule}` };
     }
     const isEntry = this.storedEntries?.has(Number(address)) === true;
-    return { word, prepared, count: 0, heat: 0, isEntry, searchedIn: undefined };
+    return { word, prepared, count: 0, heat: 0, delay: 0, isEntry, searchedIn: undefined };
   }
 
   wordAt(address: bigint): number | Stop {

@@ -10,6 +10,7 @@ import type { Machine } from './machine.ts';
 import { memoryNatives, unsigned } from './memory-natives.ts';
 
 const pure = (call: NativeFunction): Native => ({ kind: 'pure', call });
+const lasting = (call: NativeFunction): Native => ({ kind: 'pure', call, isLasting: true });
 const choice = (call: NativeFunction): Native => ({ kind: 'pure', call, isChoice: true });
 
 function stop(make: (args: readonly Value[]) => Stop): Native {
@@ -85,10 +86,10 @@ function stateNatives(machine: Machine): Record<string, Native> {
   return {
     ...Object.fromEntries(bankNatives),
     _CurrentVL: pure(() => BigInt(machine.currentVl)),
-    _CurrentSVL: pure(() => BigInt(machine.streamingVl)),
-    _CurrentNSVL: pure(() => BigInt(machine.vl)),
+    _CurrentSVL: lasting(() => BigInt(machine.streamingVl)),
+    _CurrentNSVL: lasting(() => BigInt(machine.vl)),
     _IsStreaming: pure(() => machine.streaming),
-    IsFeatureImplemented: pure(([feature]) => machine.features.has(String(feature))),
+    IsFeatureImplemented: lasting(([feature]) => machine.features.has(String(feature))),
     _CallSupervisor: {
       kind: 'effect',
       isJournalled: true,

@@ -12,6 +12,7 @@ import { bitOf } from '../ir/simplify/search.ts';
 import { allNodes, allStatements, type Procedure, type Statements, spacesWritten } from '../ir/statements.ts';
 import { reasonToDecline } from '../specialise/specialise.ts';
 import { mustBeInlined } from '../wasm/subroutines.ts';
+import { withCountedLanes } from './counted-lanes.ts';
 
 /** The banks through which instructions steer a program. */
 export interface ControlBanks {
@@ -115,7 +116,7 @@ function instanceOf(
   );
   return {
     address,
-    effects: (isTaken === 0n && withAllLanesActive(effects)) || effects,
+    effects: isTaken === 0n ? withQuickerLanes(effects) : effects,
     branching: procedure.body.slice(effectCount),
     target: isTaken === 0n ? undefined : typeof target === 'bigint' ? target : 'computed',
     fallsThrough: isTaken !== 1n,
@@ -125,6 +126,11 @@ function instanceOf(
     ),
     writesFlags,
   };
+}
+
+function withQuickerLanes(procedure: Procedure): Procedure {
+  if (procedure.graph.cost < minPredicateCost) return procedure;
+  return withAllLanesActive(procedure) ?? withCountedLanes(procedure);
 }
 
 /** The registers whose bits the procedure tests lane by lane, each with those bits. */
@@ -157,8 +163,8 @@ function predicatesOf({ body }: Procedure): Map<Node, bigint> {
  * the lanes, so its accesses of memory can be merged.
  */
 function withAllLanesActive(procedure: Procedure): Procedure | undefined {
-  const predicates = procedure.graph.cost >= minPredicateCost ? predicatesOf(procedure) : undefined;
-  if (!predicates?.size) return undefined;
+  const predicates = predicatesOf(procedure);
+  if (predicates.size === 0) return undefined;
   const builder = new Builder(procedure.graph.maxRangeBits);
   const general = new Copier(builder);
   const allActive = new Copier(builder);

@@ -51,6 +51,8 @@ export class Vectoriser {
       first && bytes.every((byte, at) => byte?.source === first.source && byte.offset === first.offset + at);
     if (isInOrder && first.offset + vectorBytes <= bytesLoaded(limbs, first.source))
       return unitOf(limbs, first.source, first.offset, vectorBytes);
+    const fields = this.ofSameFields(bytes, width);
+    if (fields) return fields;
     const origins = bytes.map((byte) =>
       byte ? this.chunk(byte.source, byte.offset & -vectorBytes) : vectors.constant(0n),
     );
@@ -66,6 +68,23 @@ export class Vectoriser {
         ),
       vectors.shuffle(start, second, firstTwo),
     );
+  }
+
+  /** Where each lane is the same field of that lane of one vector, two shifts do, and need no constant as a shuffle would. */
+  private ofSameFields(bytes: readonly ByteSource[], width: number): Op | undefined {
+    const [first] = bytes;
+    const size = width / 8;
+    const length = bytes.indexOf(undefined);
+    if (!first || length < 0 || length >= size) return undefined;
+    const from = first.offset % vectorBytes;
+    const isField = bytes.every((byte, at) =>
+      at % size < length ? byte?.source === first.source && byte.offset === first.offset + at : !byte,
+    );
+    if (!isField || from + length > size) return undefined;
+    const { vectors } = this;
+    const whole = this.chunk(first.source, first.offset - from);
+    const raised = vectors.shift('shl', whole, BigInt(8 * (size - from - length)), width);
+    return vectors.shift('shr_u', raised, BigInt(8 * (size - length)), width);
   }
 
   /** Whether the node is made a vector at a time, so that a lane is cheaper to take from there than from a limb. */

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
@@ -68,6 +68,48 @@ describeWith(
           ? /<total\S*>: .* ldr .*\n.*000: nothing is mapped/
           : /<fill\S*>: .* str .*\n.*000: its permissions/,
       );
+    });
+
+    it.each([128, 512])('when hot loops make predicates from counters that wrap, at VL %i', (vl) =>
+      expectSameAsQemu(build('counters'), older, vl),
+    );
+
+    it.each([older, current])('when they copy and set blocks of any size, on $path', (spec) => {
+      expectSameAsQemu(build('copies'), spec, 128);
+      const result = aslrun(['run', '--spec', spec.path, build('copies'), 'overrun']);
+      expect(result).toMatchObject({ status: 139, stderr: expect.stringMatching(/000: nothing is mapped/) });
+    });
+
+    it('whatever code earlier runs have left in the cache', () => {
+      const path = build('reruns');
+      const cache = scratchFolder();
+      const shelf = join(cache, 'code');
+      // The release's pages need not be read again.
+      aslrun(['run', '--spec', older.path, path, '1']);
+      for (const name of ['layers', 'values', 'ir'])
+        symlinkSync(join(process.env.ASLRUN_CACHE, name), join(cache, name));
+      const counts = (argument) => {
+        const args = ['run', '--json', '--spec', older.path, path, argument];
+        const { stdout, pages } = JSON.parse(aslrun(args, { env: { ASLRUN_CACHE: cache } }).stdout);
+        expect(stdout).toBe(execFileSync(qemu.path, [path, argument], { encoding: 'utf8' }));
+        return pages;
+      };
+      const first = counts('1');
+      const entries = readdirSync(shelf).map((name) => join(shelf, name));
+      expect(entries).toHaveLength(2);
+      expect(counts('1')).toEqual(first);
+      // The same address now holds another word.
+      counts('2');
+      for (const entry of entries)
+        writeFileSync(
+          entry,
+          readFileSync(entry, 'latin1').replaceAll(' + ', ' - ').replaceAll('AA', 'AB'),
+          'latin1',
+        );
+      expect(counts('1')).toEqual(first);
+      rmSync(shelf, { recursive: true });
+      writeFileSync(shelf, 'not a folder');
+      expect(counts('1')).toEqual(first);
     });
 
     it('when they rewrite their own code', () => expectSameAsQemu(build('rewrite'), older, 128));

@@ -19,7 +19,7 @@ async function runOnce(file, options = {}) {
   const scriptOf = vi.spyOn(spec, 'scriptOf');
   const processor = new Processor(spec, options);
   const { machine } = processor;
-  processor.storeIrIn(openCodeStore(spec));
+  processor.storeIrIn(openCodeStore(spec, 'ir'));
   const top = BigInt(machine.vl - 32);
   machine.registerBytes('p0').fill(0xff);
   machine.write('z1', 3n << top);

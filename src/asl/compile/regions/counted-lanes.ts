@@ -59,7 +59,8 @@ function runIn({ form }: Node): Run | undefined {
     return [a, b].includes(lanes[at - 1]) ? operandsOf(a === lanes[at - 1] ? b : a, 'less') : [];
   });
   const [start, limit] = tests[0] ?? [];
-  if (start === undefined || limit === undefined || tests.some(([, bound]) => bound !== limit)) return undefined;
+  if (start === undefined || limit === undefined || tests.some(([, bound]) => bound !== limit))
+    return undefined;
   const counters = tests.map(([counter]) => counter);
   if (!countsUp(counters, limit) || !isKnownAtStart(start) || !isKnownAtStart(limit)) return undefined;
   return { lanes, stride: (pieces[1]?.to ?? 1) - (pieces[0]?.to ?? 0), start, limit };

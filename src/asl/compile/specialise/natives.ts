@@ -43,7 +43,9 @@ export function callNative(
     case 'effect': {
       const compute = withWidthsLast(native.call, args.length);
       const operands = [...args, ...widths.map(integerOf)];
-      const isSettled = native.kind === 'stop' || (native.kind === 'pure' && (native.isLasting || !specialiser.isReconfigured));
+      const isSettled =
+        native.kind === 'stop' ||
+        (native.kind === 'pure' && (native.isLasting || !specialiser.isReconfigured));
       const known = isSettled ? specialiser.known(operands) : undefined;
       if (known) return callNow(specialiser, compute, known, place);
       if (native.kind === 'stop') return builder.exit({ reason: 'stop', detail: name });

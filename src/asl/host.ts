@@ -28,6 +28,8 @@ export interface AddressSpace {
   readablePage?(high: number, low: number): DataView | undefined;
   /** Whoever writes through this must also tell the journal. */
   writablePage?(high: number, low: number): DataView | undefined;
+  /** The same for as much of a page as allows the access from its first byte, which is at `start`. */
+  startOfPage?(start: bigint, access: 'read' | 'write'): DataView | undefined;
 }
 
 /** `widths` follow the routine's: those of its result first, then those of its parameters. */

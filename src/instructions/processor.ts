@@ -73,6 +73,11 @@ export class Processor {
     this.core.monitor = monitor;
   }
 
+  /** Whether someone wants to see or steer the next instruction. */
+  get isWatched(): boolean {
+    return this.core.isWatched;
+  }
+
   /** Whether the last instruction that completed took a branch. */
   get branched(): boolean {
     return this.core.branched;

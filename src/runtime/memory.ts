@@ -56,6 +56,8 @@ export class Memory implements AddressSpace {
   onCodeChange?: (address: bigint, size: number) => void;
   /** Told of addresses that have been unmapped or given other permissions. */
   onRemap?: (address: bigint, size: number) => void;
+  /** Gives zeros for a new mapping. Regions reach only those that lie in the WebAssembly memory. */
+  allocate = (length: number): Uint8Array => new Uint8Array(length);
   private sorted: Region[] = [];
   private recent = nowhere;
   private readonly readablePages = new PageCache((start) => this.wholePage(start, 'read'));
@@ -74,7 +76,7 @@ export class Memory implements AddressSpace {
 
   /** Maps so many zeros, or the given bytes without copying them, in place of whatever was there. */
   map(start: bigint, contents: number | Uint8Array, permissions = readWrite): void {
-    const bytes = typeof contents === 'number' ? new Uint8Array(contents) : contents;
+    const bytes = typeof contents === 'number' ? this.allocate(contents) : contents;
     if (bytes.length === 0) return;
     this.unmap(start, bytes.length);
     this.sorted.splice(this.indexAt(start), 0, regionOf(start, bytes, permissions));
@@ -174,10 +176,15 @@ export class Memory implements AddressSpace {
   }
 
   /** Stores to code must go through `store`, which reports them. */
-  private wholePage(start: bigint, access: Access): DataView | undefined {
-    const parts = this.parts(start, pageSize, access);
-    const [page, another] = typeof parts === 'bigint' ? [] : parts;
-    return another || (access === 'write' && page?.execute) ? undefined : page?.view;
+  startOfPage(start: bigint, access: 'read' | 'write'): DataView | undefined {
+    const at = this.regionAt(start) ? start : untagged(start);
+    const [part] = partOf(this.regionAt(at) ?? nowhere, at, at + BigInt(pageSize));
+    return part?.[access] && !(access === 'write' && part.execute) ? part.view : undefined;
+  }
+
+  private wholePage(start: bigint, access: 'read' | 'write'): DataView | undefined {
+    const view = this.startOfPage(start, access);
+    return view?.byteLength === pageSize ? view : undefined;
   }
 
   private forgetLookups(): void {

@@ -183,6 +183,27 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
     expect(await resultOf('z0')).toMatch(/^499 /);
   });
 
+  it.each([true, false])('runs a loop of millions of instructions, with WebAssembly: %s', async (hasWasm) => {
+    await open();
+    const [worker] = page.workers();
+    await worker.evaluate((hasWasm) => {
+      const { Instance } = WebAssembly;
+      globalThis.regions = 0;
+      WebAssembly.Instance = new Proxy(Instance, {
+        construct: (_, args) => ++globalThis.regions && new Instance(...args),
+      });
+      if (!hasWasm) WebAssembly.validate = () => false;
+    }, hasWasm);
+    await page.getByLabel('Vector length').selectOption('128');
+    const loop = ['1: mla z0.s, p0/m, z1.s, z1.s', 'subs x1, x1, #1', 'b.ne 1b'];
+    const start = ['ptrue p0.s', 'mov z0.s, #0', 'index z1.s, #1, #1', 'mov x1, #0x100000'];
+    await page.getByLabel('Assembly or word').fill([...start, ...loop].join('\n'));
+    await page.locator('#outcome', { hasText: /3,?145,?732/ }).waitFor();
+    await settled();
+    expect(await resultOf('z0')).toBe([1, 4, 9, 16].map((square) => square * 2 ** 20).join(' '));
+    expect(await worker.evaluate(() => globalThis.regions > 0)).toBe(hasWasm);
+  });
+
   it('stops a runaway loop, and goes on working', async () => {
     await open();
     const endless = wholePage.replace(

@@ -75,8 +75,9 @@ describeWith(
     );
 
     it.each([older, current])('when they copy and set blocks of any size, on $path', (spec) => {
-      expectSameAsQemu(build('copies'), spec, 128);
-      const result = aslrun(['run', '--spec', spec.path, build('copies'), 'overrun']);
+      const path = build('copies', '-static -O2 -march=armv8.8-a');
+      expectSameAsQemu(path, spec, 128);
+      const result = aslrun(['run', '--spec', spec.path, path, 'overrun']);
       expect(result).toMatchObject({ status: 139, stderr: expect.stringMatching(/000: nothing is mapped/) });
     });
 

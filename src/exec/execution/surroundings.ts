@@ -28,8 +28,11 @@ export function withSegments<Value>(
   work: () => Value,
 ): Value {
   const parts = segments.flatMap((segment) => partsOutside(segment, memory.regions));
-  for (const { start, bytes, isWritable } of parts)
-    memory.map(start, bytes.slice(), { read: true, write: isWritable, execute: false });
+  for (const { start, bytes, isWritable } of parts) {
+    const copy = memory.allocate(bytes.length);
+    copy.set(bytes);
+    memory.map(start, copy, { read: true, write: isWritable, execute: false });
+  }
   try {
     return work();
   } finally {

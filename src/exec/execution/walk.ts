@@ -8,6 +8,7 @@ import type { Processor } from '../../instructions/processor.ts';
 import { Branches } from '../branches.ts';
 import type { PlacedInstruction, Snippet } from '../snippet.ts';
 import type { Code } from '../source/link/encode.ts';
+import { HotLoops } from './hot-loops.ts';
 
 export const defaultMaxSteps = 1_000_000;
 
@@ -15,7 +16,7 @@ export interface Walk {
   readonly outcome: Outcome;
   readonly branched: boolean;
   readonly steps: number;
-  /** For each instruction, how often it started, and the number of the last step at which it did. */
+  /** For each instruction, how often it started, and the number of the last step at which it did outside a region. */
   readonly counts: Float64Array;
   readonly lastSteps: Float64Array;
   /** It reached the limit on steps. */
@@ -44,6 +45,7 @@ class Walker {
   private readonly counts: Float64Array;
   private readonly lastSteps: Float64Array;
   private readonly notes = new Set<string>();
+  private readonly hotLoops: HotLoops | undefined;
   private branched = false;
   private steps = 0;
   /** The MOVPRFX that has just run. */
@@ -57,6 +59,9 @@ class Walker {
     this.branches = new Branches(snippet);
     this.counts = new Float64Array(snippet.instructions.length);
     this.lastSteps = new Float64Array(snippet.instructions.length);
+    const { linearMemory } = processor;
+    this.hotLoops =
+      linearMemory && new HotLoops(processor, linearMemory, snippet, this.branches, this.counts);
   }
 
   walk(before: BeforeStep): Walk {
@@ -72,6 +77,14 @@ class Walker {
       if (this.steps === limit) return { ...this.end(stillRunning(current, limit)), isCutShort: true };
       const earlierRuns = counts[index] ?? 0;
       before(index, this.steps, earlierRuns);
+      const stretch = processor.isWatched ? undefined : this.hotLoops?.run(index, limit - this.steps);
+      if (stretch) {
+        this.steps += stretch.steps;
+        this.prefix = undefined;
+        index = stretch.next;
+        current = instructions[index];
+        continue;
+      }
       this.steps++;
       counts[index] = earlierRuns + 1;
       lastSteps[index] = this.steps;
@@ -134,6 +147,7 @@ class Walker {
   }
 
   private end(outcome: Outcome): Walk {
+    this.hotLoops?.finish();
     const { branched, steps, counts, lastSteps } = this;
     return { outcome, branched, steps, counts, lastSteps, isCutShort: false, notes: [...this.notes] };
   }

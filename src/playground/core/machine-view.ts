@@ -9,7 +9,7 @@ export class MachineView {
 
   constructor(private readonly machine: Machine) {
     this.names = [...machine.registerNames, 'memory'];
-    machine.memory.map(memoryWindow.start, new Uint8Array(memoryWindow.bytes));
+    machine.memory.map(memoryWindow.start, memoryWindow.bytes);
   }
 
   widthOf(name: string): number {

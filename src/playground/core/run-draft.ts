@@ -15,13 +15,14 @@ import {
 } from '../protocol.ts';
 import { boxesOf } from './boxes.ts';
 import { spellsAlias } from './example.ts';
+import { canCompile } from './fast-processor.ts';
 import { Recorder } from './recorder.ts';
 import { registerViewsOf } from './register-views.ts';
 import { prepare, withFormats } from './start-state.ts';
 import { type Subject, type SubjectLine, subjectOf } from './subject.ts';
 
-/** In instructions. The interpreter takes some seconds over this many. */
-const mostInstructions = 100_000;
+/** In instructions. JavaScript closures take some seconds over the first number, and the interpreter over the second. */
+const mostInstructions = canCompile ? 10_000_000 : 100_000;
 
 const mostStores = 64;
 
@@ -62,7 +63,7 @@ export function runDraft(spec: Spec, draft: Page, setup: Setup): Run {
 }
 
 function record(spec: Spec, draft: Page, { snippet, lines, isFunction }: Subject, setup: Setup) {
-  const { processor, machine } = prepare(spec, { snippet, lines, isFunction }, setup);
+  const { processor, machine } = prepare(spec, { snippet, lines, isFunction }, setup, !snippet.isLone);
   let recorder = new Recorder(machine, draft.file);
   const prepared = recorder.start;
   let ending: Pick<Step, 'variables' | 'registers'> = { variables: {}, registers: {} };

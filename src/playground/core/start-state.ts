@@ -8,6 +8,7 @@ import { kindOf, registerViews, streamingMode, zaEnabled } from '../../runtime/r
 import { fractionBits } from '../../runtime/state/float-text.ts';
 import { lanesOf } from '../../runtime/state/lanes.ts';
 import type { Setup } from '../protocol.ts';
+import { fastProcessor } from './fast-processor.ts';
 import { MachineView } from './machine-view.ts';
 import type { Operand } from './operands.ts';
 import { sampleValue } from './samples.ts';
@@ -19,8 +20,10 @@ const probeSteps = 500;
 /** A function finds these as its caller left them: a sample would be an address that leads nowhere. */
 const callersRegisters = ['sp', 'lr'].map((spelling) => registerViews.get(spelling)?.register.name);
 
-export function prepare(spec: Spec, { snippet, lines }: Subject, { vl, features, registers, others }: Setup) {
-  const processor = new Processor(spec, { vl, engine: 'interpret', features: [features] });
+export function prepare(spec: Spec, { snippet, lines }: Subject, setup: Setup, mayRunLong = false) {
+  const { vl, features, registers, others } = setup;
+  const options = { vl, engine: 'interpret', features: [features] } as const;
+  const processor = mayRunLong ? fastProcessor(spec, options) : new Processor(spec, options);
   const machine = new MachineView(processor.machine);
   // In the machine's own order, where the mode comes before the registers whose width it decides.
   for (const name of machine.names) {

@@ -94,25 +94,24 @@ export class PageTable {
     this.linear.view.setBigInt64(entry, end ?? (number >= entryCount - 4 ? farFromTheTop : 0n), true);
   }
 
-  /** Where a whole page lies in linear memory, if it does and allows the access. */
-  private offsetOf(kind: AccessKind, page: bigint): number | undefined {
-    const high = Number(BigInt.asIntN(32, page >> 32n));
-    const low = Number(BigInt.asIntN(32, page));
-    const view =
-      kind === 'read' ? this.memory.readablePage?.(high, low) : this.memory.writablePage?.(high, low);
-    return view?.buffer === this.linear.buffer ? view.byteOffset : undefined;
+  /** The start of a page, as far as that allows the access, if it lies in linear memory. */
+  private viewOf(kind: AccessKind, page: bigint): DataView | undefined {
+    const view = this.memory.startOfPage?.(BigInt.asUintN(64, page), kind);
+    return view?.buffer === this.linear.buffer ? view : undefined;
   }
 
   private fillEntry(kind: AccessKind, page: bigint): boolean {
     const number = numberOf(page);
     const entry = tables[kind] + (number << entryBits);
-    const offset = this.offsetOf(kind, page);
-    if (offset === undefined) {
+    const view = this.viewOf(kind, page);
+    if (!view) {
       if (this.filled.has(number)) this.setEnd(entry, number, undefined);
       return false;
     }
-    const adjoins = this.offsetOf(kind, page + BigInt(pageSize)) === offset + pageSize;
-    this.setEnd(entry, number, page + BigInt(adjoins ? span : pageSize));
+    const { byteOffset: offset, byteLength: length } = view;
+    const next = length === pageSize ? this.viewOf(kind, page + BigInt(pageSize)) : undefined;
+    const beyond = next?.byteOffset === offset + pageSize ? next.byteLength : 0;
+    this.setEnd(entry, number, page + BigInt(length + beyond));
     this.linear.view.setInt32(entry + 8, offset - Number(BigInt.asUintN(32, page)), true);
     return true;
   }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it, onTestFinished } from 'vitest';
 import { manualOf } from '../pages/read/pdf/manual.ts';
 import { aslrun, scratchFolder } from '../support/cli.ts';
 import { asWebsite, halveHtml, halveXml } from '../support/markup.ts';
@@ -183,27 +183,6 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
     expect(await resultOf('z0')).toMatch(/^499 /);
   });
 
-  it.each([true, false])('runs a loop of millions of instructions, with WebAssembly: %s', async (hasWasm) => {
-    await open();
-    const [worker] = page.workers();
-    await worker.evaluate((hasWasm) => {
-      const { Instance } = WebAssembly;
-      globalThis.regions = 0;
-      WebAssembly.Instance = new Proxy(Instance, {
-        construct: (_, args) => ++globalThis.regions && new Instance(...args),
-      });
-      if (!hasWasm) WebAssembly.validate = () => false;
-    }, hasWasm);
-    await page.getByLabel('Vector length').selectOption('128');
-    const loop = ['1: mla z0.s, p0/m, z1.s, z1.s', 'subs x1, x1, #1', 'b.ne 1b'];
-    const start = ['ptrue p0.s', 'mov z0.s, #0', 'index z1.s, #1, #1', 'mov x1, #0x100000'];
-    await page.getByLabel('Assembly or word').fill([...start, ...loop].join('\n'));
-    await page.locator('#outcome', { hasText: /3,?145,?732/ }).waitFor();
-    await settled();
-    expect(await resultOf('z0')).toBe([1, 4, 9, 16].map((square) => square * 2 ** 20).join(' '));
-    expect(await worker.evaluate(() => globalThis.regions > 0)).toBe(hasWasm);
-  });
-
   it('stops a runaway loop, and goes on working', async () => {
     await open();
     const endless = wholePage.replace(
@@ -360,6 +339,34 @@ describeWith([browserProgram, longRun], 'the playground in a browser', () => {
 
       await page.reload().then(settled);
       expect([await textOf('#title'), await resultOf('d0')]).toEqual(['FADD (scalar)', '4.75']);
+    });
+
+    it('runs a loop of millions of instructions as WebAssembly, or without it as JavaScript', async () => {
+      const other = await startPlayground('--spec', release('html-2025-09').path);
+      onTestFinished(other.stop);
+      await open(other.url);
+      const [worker] = page.workers();
+      await worker.evaluate(() => {
+        const construct = (Instance, args) => ++globalThis.regions && new Instance(...args);
+        WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct });
+      });
+      await page.getByLabel('Vector length').selectOption('128');
+      const start = ['ptrue p0.s', 'mov z0.s, #0', 'index z1.s, #1, #1'];
+      const loop = ['1: mla z0.s, p0/m, z1.s, z1.s', 'subs x1, x1, #1', 'b.ne 1b'];
+      for (const [hasWasm, rounds] of [
+        [true, 2 ** 21],
+        [false, 2 ** 19],
+      ]) {
+        await worker.evaluate((hasWasm) => {
+          globalThis.regions = 0;
+          if (!hasWasm) WebAssembly.validate = () => false;
+        }, hasWasm);
+        await page.getByLabel('Assembly or word').fill([...start, `mov x1, #${rounds}`, ...loop].join('\n'));
+        await page.getByText(`${(4 + 3 * rounds).toLocaleString('en')} instructions run`).waitFor();
+        await settled();
+        expect(await resultOf('z0')).toBe([1, 4, 9, 16].map((square) => square * rounds).join(' '));
+        expect(await worker.evaluate(() => globalThis.regions > 0)).toBe(hasWasm);
+      }
     });
 
     it('runs a load from the window of memory', async () => {

@@ -93,8 +93,11 @@ export class HotLoops {
     const { processor, indexes } = this;
     const index = indexes.get(address) ?? -1;
     const placed = this.snippet.instructions[index];
-    if (typeof placed?.code !== 'number') return undefined;
-    const shape = processor.prepare(placed.code).hotIr();
+    const word = placed?.decoded?.word;
+    const prepared = word === undefined ? undefined : processor.prepare(word);
+    // A page that was named with its fields may have no word, or one that is another page's.
+    if (!placed || prepared?.instruction?.page !== placed.decoded?.page) return undefined;
+    const shape = prepared?.hotIr();
     const instance =
       shape && instantiate(shape.procedure, shape.word, address, controlBanksOf(processor.machine));
     if (!instance || instance.target === 'computed') return undefined;

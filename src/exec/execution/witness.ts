@@ -59,7 +59,7 @@ export class Witness {
   noteWrite(bytes: Uint8Array, offset: number, length: number): void {
     const { banks, memory } = this.machine;
     const at = bytes.byteOffset + offset;
-    if (bytes.buffer === banks.x.bytes.buffer) {
+    if (Object.values(banks).some((bank) => bank.bytes === bytes)) {
       for (const { name, bank, index, kind } of registers.values()) {
         const own = banks[bank];
         if (own.bytes === bytes && (kind === 'matrix' || Math.floor(offset / own.stride) === index))

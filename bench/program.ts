@@ -132,7 +132,8 @@ function printApplet(busybox: string, applet: readonly string[], input: Buffer):
   onInput(input.subarray(0, 2000));
   printProcess(`busybox \`${applet[0]}\` on 10 MB, the first time`, onInput(input));
   printProcess('The same again', onInput(input));
-  printProcess('On twice as much', onInput(Buffer.concat([input, input])));
+  // This shows how memory grows. `bzip2` works in blocks, and is slow.
+  if (applet[0] !== 'bzip2') printProcess('On twice as much', onInput(Buffer.concat([input, input])));
 }
 
 /** Lines of made-up words, some far more frequent than others. */

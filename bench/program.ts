@@ -29,12 +29,12 @@ interface Measured {
 
 const folder = mkdtempSync(join(tmpdir(), 'aslrun-bench-'));
 
-/** GNU time gives the peak memory, and bash the finer time. */
+/** GNU time gives the peak memory, and bash the finer time. With a socket as its input, bash would run ~/.bashrc. */
 function measure(command: readonly string[], input?: Buffer): Measured {
   const peak = join(folder, 'peak');
   const { status, stdout, stderr, output } = spawnSync(
     'bash',
-    ['-c', '"$@" && times >&3', 'bash', 'time', '--format=%M', `--output=${peak}`, ...command],
+    ['--norc', '-c', '"$@" && times >&3', 'bash', 'time', '--format=%M', `--output=${peak}`, ...command],
     {
       input,
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],

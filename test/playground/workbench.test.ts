@@ -1,6 +1,7 @@
 // The playground's core, without a browser.
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { Regions } from '../../src/asl/compile/regions/regions.ts';
 import { loadLayers } from '../../src/files/load-layers.ts';
 import { Workbench } from '../../src/playground/core/workbench.ts';
 import { forBrowser } from '../../src/playground/ui/advice.ts';
@@ -98,13 +99,13 @@ describeWith([release('html-2025-09')], "with Arm's release", () => {
   });
 
   it.each([true, false])('runs a long loop over memory up to a fault, with WebAssembly: %s', (hasWasm) => {
-    const instances = vi.spyOn(WebAssembly, 'Instance');
+    const regions = vi.spyOn(Regions.prototype, 'compile');
     const validate = vi.spyOn(WebAssembly, 'validate').mockReturnValue(hasWasm);
     // The address moves on by 8 bytes after each 1,024 rounds, and so leaves the window after 128 moves.
     const loop = ['1: lsr x3, x1, #10', 'str x1, [x2, x3, lsl #3]', 'add x1, x1, #1', 'b 1b'];
     const result = run(['mov x1, #0', 'mov x2, #0x1000', ...loop].join('\n'));
-    const usedWasm = instances.mock.calls.length > 0;
-    instances.mockRestore();
+    const usedWasm = regions.mock.results.some(({ value }) => value.run !== undefined);
+    regions.mockRestore();
     validate.mockRestore();
     expect([result.status, result.executed, usedWasm]).toEqual(['fault', 2 + 4 * 128 * 1024 + 2, hasWasm]);
     expect(result.message).toContain('0x1400');

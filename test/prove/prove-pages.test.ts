@@ -120,6 +120,12 @@ describe('a proof of pages', () => {
     expect(verdict.message).toMatch(reason);
   });
 
+  it('lets a loop carry an integer that is set only before it is used', async () => {
+    const loop =
+      "integer last;\nbits(64) b = a;\nfor i = 0 to 599\n    if a<i MOD 64> == '1' then\n        last = i;\n        b = b EOR last<63:0>;\nX[d, 64] = b;";
+    expect((await ofOperations(loop, loop)).verdict).toBe('equivalent');
+  });
+
   it('is unknown if no state meets the assumption', async () => {
     const { verdict } = await verdictOn(pageWith(copy), pageWith('X[d, 64] = NOT(a);'), {
       assume: 'UInt(x1) > 5 && UInt(x1) < 3',

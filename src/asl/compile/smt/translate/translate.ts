@@ -11,6 +11,7 @@ import {
   type Statement,
   type StatementOf,
   type Statements,
+  tooLargeExit,
 } from '../../ir/statements.ts';
 import { type Formula, Unmodelled } from '../formula.ts';
 import { not } from '../simplify/logic.ts';
@@ -81,7 +82,7 @@ class Translator {
 
   /** An UNKNOWN without bounds may be passed around, but a path that acts on it is not followed. */
   private refuseUnbounded(statement: Statement, state: PathState): void {
-    if (['move', 'loop', 'return'].includes(statement.kind)) return;
+    if (['move', 'loop', 'return'].includes(statement.kind) || onlyLimitsSize(statement)) return;
     for (const { unboundedIf } of this.values(operandsOfStatement(statement), state))
       if (unboundedIf) this.step(state).exitIf(unboundedIf, unboundedUnknown);
   }
@@ -251,6 +252,14 @@ class Translator {
 
 /** It is an exit all the same, so that a solver confirms that no state gets there. */
 const impossible = new Exit('bail-out', 'a value lies outside the range that was inferred for it');
+
+/** Compiled code tests the size of each integer that a loop carries, used or not. The pseudocode does not. */
+function onlyLimitsSize(statement: Statement): boolean {
+  const [first] = statement.kind === 'if' && statement.whenFalse.length === 0 ? statement.whenTrue : [];
+  return (
+    first?.kind === 'exit' && first.exit.reason === 'bail-out' && first.exit.detail === tooLargeExit.detail
+  );
+}
 
 type Compound = StatementOf<'if' | 'block' | 'loop' | 'call'>;
 

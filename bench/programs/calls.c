@@ -1,7 +1,6 @@
-// Memory copies and sets of several sizes, and system calls. Standard error gets the CPU nanoseconds of one of each.
+// FEAT_MOPS copies and sets of two sizes, and system calls. Standard error gets the CPU nanoseconds of one of each.
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
@@ -10,11 +9,18 @@ enum { largest = 32 << 20, bytesInStretch = 64 << 20, mostInStretch = 20000 };
 static char *source, *target;
 
 static void copy(long size) {
-  memcpy(target, source, size);
+  char *to = target, *from = source;
+  __asm__ volatile(".arch_extension mops\n cpyfp [%0]!, [%1]!, %2!\n cpyfm [%0]!, [%1]!, %2!\n cpyfe [%0]!, [%1]!, %2!"
+                   : "+r"(to), "+r"(from), "+r"(size)::"memory", "cc");
 }
 
 static void set(long size) {
-  memset(source, size >> 8, size);
+  char *to = source;
+  long byte = size % 251;
+  __asm__ volatile(".arch_extension mops\n setp [%0]!, %1!, %2\n setm [%0]!, %1!, %2\n sete [%0]!, %1!, %2"
+                   : "+&r"(to), "+&r"(size)
+                   : "r"(byte)
+                   : "memory", "cc");
 }
 
 static void call(long size) {

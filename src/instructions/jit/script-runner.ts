@@ -48,6 +48,8 @@ class Replay<Question, Answer> {
 export class ScriptRunner {
   /** What the last run cost, in steps of generic code. */
   cost = 0;
+  /** While this is set, nothing runs as generic code. */
+  isInterpreterOnly = false;
 
   /** `host` is the machine, or something that watches it. */
   constructor(
@@ -83,6 +85,7 @@ export class ScriptRunner {
   }
 
   private isTranslated(script: Script): boolean {
+    if (this.isInterpreterOnly) return false;
     if (this.engine !== 'auto') return this.engine === 'compile';
     return (interpretedSteps.get(script) ?? 0) >= warmSteps;
   }

@@ -154,7 +154,11 @@ export class StoredInstruction implements Prepared {
     }
     core.machine.journal.rollback();
     core.interpreted.bailedOut++;
-    return core.finish(core.interpret(this.instruction));
+    // This is a fault or a long copy. Generic code would bail out too, and only after making the copy's large variable.
+    core.runner.isInterpreterOnly = true;
+    const outcome = core.interpret(this.instruction);
+    core.runner.isInterpreterOnly = false;
+    return core.finish(outcome);
   }
 
   hotIr(): ReturnType<Prepared['hotIr']> {

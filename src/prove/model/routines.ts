@@ -136,6 +136,19 @@ function run(
   return concat([...results, ...registers]).value;
 }
 
+const maxRemembered = 4096;
+
+/** While a state is shrunk, most lanes keep their operands. */
+function remembering(compute: (args: readonly bigint[]) => bigint): typeof compute {
+  const results = new Map<string, bigint>();
+  return (args) => {
+    if (results.size === maxRemembered) results.clear();
+    const result = results.get(`${args}`) ?? compute(args);
+    results.set(`${args}`, result);
+    return result;
+  };
+}
+
 export class Routines {
   private readonly known = new WeakMap<Subroutine, Uninterpreted | undefined>();
   private readonly names = new Map<string, string>();
@@ -197,7 +210,7 @@ export class Routines {
     const name = this.names.get(key) ?? `${routine.name.replace(/\W/g, '_')}.${this.names.size + 1}`;
     this.names.set(key, name);
     const width = widths.reduce((sum, each) => sum + each);
-    const compute = (args: readonly bigint[]) => run(callee, inputs, outputs, args);
+    const compute = remembering((args) => run(callee, inputs, outputs, args));
     return { symbol: { name, width, role: 'routine', compute }, inputs, outputs };
   }
 

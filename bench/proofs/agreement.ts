@@ -2,7 +2,7 @@
 
 import { readBytes } from '../../src/asl/bytes.ts';
 import { evaluator, type Interpretation } from '../../src/asl/compile/smt/evaluate.ts';
-import { applicationsIn, type Formula, Pool } from '../../src/asl/compile/smt/formula.ts';
+import { applicationsIn, type Formula, Pool, Unmodelled } from '../../src/asl/compile/smt/formula.ts';
 import { resize } from '../../src/asl/compile/smt/simplify/bits.ts';
 import { and, anyOf, equal, not } from '../../src/asl/compile/smt/simplify/logic.ts';
 import { indexWidth } from '../../src/asl/compile/smt/translate/nodes.ts';
@@ -57,6 +57,8 @@ const cellOf = (machine: Machine, bank: Bank, index: bigint) =>
 function interpretationOf(machine: Machine, word: number): Interpretation {
   return (symbol, [index = 0n]) => {
     if (symbol.role === 'unknown') return 0n;
+    if (symbol.role === 'routine')
+      throw new Unmodelled(`the IR of ${symbol.name} gives no result for these operands`);
     if (symbol === symbols.wordSymbol) return BigInt(word);
     if (symbol === symbols.zaEnabledSymbol) return BigInt((machine.read('svcr') & BigInt(zaEnabled)) !== 0n);
     const isMapped = () => machine.memory.allows(index, 1, 'read');

@@ -120,12 +120,6 @@ describe('a proof of pages', () => {
     expect(verdict.message).toMatch(reason);
   });
 
-  it('lets a loop carry an integer that is set only before it is used', async () => {
-    const loop =
-      "integer last;\nbits(64) b = a;\nfor i = 0 to 599\n    if a<i MOD 64> == '1' then\n        last = i;\n        b = b EOR last<63:0>;\nX[d, 64] = b;";
-    expect((await ofOperations(loop, loop)).verdict).toBe('equivalent');
-  });
-
   it('is unknown if no state meets the assumption', async () => {
     const { verdict } = await verdictOn(pageWith(copy), pageWith('X[d, 64] = NOT(a);'), {
       assume: 'UInt(x1) > 5 && UInt(x1) < 3',
@@ -160,7 +154,13 @@ describe('a proof of pages', () => {
   });
 });
 
-describeWith([longRun], 'a proof of all the bundled pages', () => {
+describeWith([longRun], 'a proof of pages, at length', () => {
+  it('lets a loop carry an integer that is set only before it is used', async () => {
+    const loop =
+      "integer last;\nbits(64) b = a;\nfor i = 0 to 599\n    if a<i MOD 64> == '1' then\n        last = i;\n        b = b EOR last<63:0>;\nX[d, 64] = b;";
+    expect((await ofOperations(loop, loop)).verdict).toBe('equivalent');
+  });
+
   it('shares the pages out among threads and shards', () => {
     const args = ['prove', '--against', 'spec:bundled', '--vl', '128', '--json', '--jobs', '2'];
     const { status, stdout } = aslrun(args);

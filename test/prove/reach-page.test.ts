@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { load } from '../../src/index.ts';
 import { aslrun, scratchFolder } from '../support/cli.ts';
-import { describeWith, release } from '../support/needs.ts';
+import { describeWith, longRun, release } from '../support/needs.ts';
 import { pageWith } from './bundled.ts';
 
 async function checked(operation) {
@@ -58,7 +58,9 @@ describe('check --prove', () => {
     );
     expect([branches.unreachable, assertions.proved]).toEqual([0, 0]);
   });
+});
 
+describeWith([longRun], 'check --prove --export', () => {
   it('gives diff the states, with which it finds a fault that sampling misses', () => {
     const page = pageWith(rare);
     const against = ['--spec', page, '--against', `spec:${pageWith(rare.replace('Ones', 'Zeros'))}`];

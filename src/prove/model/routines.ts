@@ -111,7 +111,7 @@ function run(
   inputs: readonly Bank[],
   outputs: readonly Bank[],
   args: readonly bigint[],
-): bigint {
+): bigint | undefined {
   const pool = new Pool();
   const { parameters } = callee;
   const store: Store = new Map();
@@ -126,7 +126,8 @@ function run(
     integerLike(node, pool.constant(args[at] ?? 0n, widthOf(node))),
   );
   const end = translate(closedWorld(pool), callee, values, store);
-  if (!end.store) return 0n;
+  // Pseudocode takes infinity as a huge real, and the IR leaves its conversion to the interpreter.
+  if (!end.store) return undefined;
   const results = resultsOf(callee).flatMap((node, at) =>
     end.results[at] ? bitsOf(end.results[at], widthOf(node)) : [],
   );
@@ -139,8 +140,8 @@ function run(
 const maxRemembered = 4096;
 
 /** While a state is shrunk, most lanes keep their operands. */
-function remembering(compute: (args: readonly bigint[]) => bigint): typeof compute {
-  const results = new Map<string, bigint>();
+function remembering(compute: (args: readonly bigint[]) => bigint | undefined): typeof compute {
+  const results = new Map<string, bigint | undefined>();
   return (args) => {
     if (results.size === maxRemembered) results.clear();
     const result = results.get(`${args}`) ?? compute(args);

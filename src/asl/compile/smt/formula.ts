@@ -9,8 +9,8 @@ export interface FreeSymbol {
   readonly width: number;
   /** `state` is an input. `unknown` is a value that the text leaves open. `routine` is left uninterpreted. */
   readonly role: 'state' | 'unknown' | 'routine';
-  /** For a routine: what it really gives. */
-  readonly compute?: (args: readonly bigint[]) => bigint;
+  /** For a routine: what it really gives, where its IR says. */
+  readonly compute?: (args: readonly bigint[]) => bigint | undefined;
 }
 
 export type Operator =

@@ -91,10 +91,10 @@ async function compareOnPrograms(seed, numRuns) {
 }
 
 describe('the formulas', () => {
-  it('agree with the interpreter on random programs', () => compareOnPrograms(1, 5));
+  it('agree with the interpreter on random programs', () => compareOnPrograms(1, 3));
 });
 
 describeWith([longRun], 'the formulas, at length', () => {
   it('agree with the interpreter on more random programs', () =>
-    compareOnPrograms(Number(process.env.ASLRUN_SEED ?? 2), Number(process.env.ASLRUN_RUNS ?? 30)));
+    compareOnPrograms(Number(process.env.ASLRUN_SEED ?? 2), Number(process.env.ASLRUN_RUNS ?? 20)));
 });

@@ -45,7 +45,7 @@ describeWith(
       const wrong = [];
       let count = 0;
       for (const name of readdirSync(fixtures).filter((file) => file.endsWith('.c'))) {
-        run(gcc, level, '-march=armv8.5-a+sve2', '-S', '-o', 'out.s', join(fixtures, name));
+        run(gcc, level, '-march=armv8.5-a+sve2+mops', '-S', '-o', 'out.s', join(fixtures, name));
         // The listing of GNU as has one word for a line.
         const text = readFileSync(join(folder, 'out.s'), 'utf8').replace(/(?<=^\t[a-z].*); /gm, '\n\t');
         writeFileSync(join(folder, 'out.s'), text);

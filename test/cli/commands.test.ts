@@ -78,7 +78,7 @@ describe('eval', () => {
 describe('help', () => {
   it('has an example for every command', () => {
     const names = [...aslrun(['--help']).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
-    expect(names).toHaveLength(12);
+    expect(names).toHaveLength(14);
     for (const name of names)
       expect(aslrun([name, '--help']).stdout).toMatch(new RegExp(`Examples?:\\n[\\s\\S]*aslrun ${name}`));
   });

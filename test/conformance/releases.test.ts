@@ -53,6 +53,8 @@ describeWith(needs, "Arm's releases and QEMU", () => {
     // A QEMU that has been mended refuses the words.
     const failures = rows
       .flatMap((row) => row.failures)
+      // A sequence brings in other instructions, with their own known failures.
+      .filter((failure) => isWanted({ id: failure.page }) || !isExplained(failure))
       .filter(({ symptom }) => !(currentQemu.isLater && symptom === 'undefined for ok'));
     expect([comparedIn(rows), failures]).toEqual([2, []]);
   });

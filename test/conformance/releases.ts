@@ -16,7 +16,7 @@ export async function wholeRelease(name) {
   return new Spec([...layers.map((layer) => ({ ...layer, pages: [] })), ...spec.layers], spec.parser);
 }
 
-async function pagesAlone(name) {
+export async function pagesAlone(name) {
   const { layers, parser } = await releaseSpec(name);
   return new Spec(
     layers.map((layer) => ({ ...layer, sharedDefinitions: undefined })),

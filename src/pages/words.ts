@@ -52,9 +52,14 @@ export function isNarrower(inner: BitPattern, outer: BitPattern): boolean {
   return inner.mask !== outer.mask && (inner.mask & outer.mask) >>> 0 === outer.mask;
 }
 
+/** Whether some word matches both. */
+export function overlap(a: BitPattern, b: BitPattern): boolean {
+  return ((a.value ^ b.value) & a.mask & b.mask) === 0;
+}
+
 /** A word that lies in both sets, if there is one. */
 export function commonWord(first: WordSet, second: WordSet): number | undefined {
-  if (((first.value ^ second.value) & first.mask & second.mask) !== 0) return undefined;
+  if (!overlap(first, second)) return undefined;
   const both = { mask: (first.mask | second.mask) >>> 0, value: (first.value | second.value) >>> 0 };
   return wordAvoiding(both, [...first.excluded, ...second.excluded]);
 }

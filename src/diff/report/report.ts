@@ -9,7 +9,7 @@ import { byText, grouped } from './grouping.ts';
 export const reportFormat = 1;
 
 /** Goes up whenever a seed gives other cases than before, or a mismatch another cause. */
-export const currentEdition = 2;
+const currentEdition = 2;
 
 /** Stands in for a page where a word belongs to none. */
 export const unallocatedPage = 'unallocated';

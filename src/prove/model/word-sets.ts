@@ -1,11 +1,13 @@
 // Sets of instruction words: cutting a diagram into parts that decode alike, and those into shapes.
+
 import { type Formula, type Pool, Unmodelled } from '../../asl/compile/smt/formula.ts';
 import { and, anyOf, equal } from '../../asl/compile/smt/simplify/logic.ts';
+import { bitCount } from '../../asl/values.ts';
 import { hasEncoding } from '../../instructions/decode/decoder.ts';
 import { classOf, type Instruction } from '../../instructions/instruction.ts';
 import type { Spec } from '../../instructions/spec.ts';
 import type { BitPattern, EncodingClass } from '../../pages/page.ts';
-import { containsWord, matchesPattern, writeField } from '../../pages/words.ts';
+import { containsWord, matchesPattern, overlap, writeField } from '../../pages/words.ts';
 import { NeedsSplit } from './compiler.ts';
 import { wordIn } from './state.ts';
 
@@ -18,9 +20,6 @@ export interface WordGroup {
 
 const maxPatterns = 20_000;
 const maxShapes = 1500;
-
-export const overlap = (a: BitPattern, b: BitPattern): boolean =>
-  ((a.value ^ b.value) & a.mask & b.mask) === 0;
 
 function withBit({ mask, value }: BitPattern, bit: number, isSet: boolean): BitPattern {
   return { mask: (mask | bit) >>> 0, value: (isSet ? value | bit : value & ~bit) >>> 0 };
@@ -101,8 +100,7 @@ export interface Shape {
 function shapeOf({ patterns }: WordGroup, words: BitPattern): Shape | undefined {
   const inside = patterns.filter((pattern) => overlap(pattern, words));
   const [first] = inside;
-  const size = ({ mask }: BitPattern) =>
-    2 ** (~(mask | words.mask) >>> 0).toString(2).replaceAll('0', '').length;
+  const size = ({ mask }: BitPattern) => 2 ** bitCount(~(mask | words.mask) >>> 0);
   const isWhole = inside.reduce((sum, pattern) => sum + size(pattern), 0) === size(words);
   const domainIn = (pool: Pool) => {
     const word = wordIn(pool, words);

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { evaluator } from '../../asl/compile/smt/evaluate.ts';
+import { costOf, evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { applicationsIn, type Formula, subformulas } from '../../asl/compile/smt/formula.ts';
 import { and, anyOf, equal, not } from '../../asl/compile/smt/simplify/logic.ts';
 import { withReciprocals } from '../../asl/compile/smt/simplify/reciprocals.ts';
@@ -45,9 +45,7 @@ export function sample(formula: Formula): Valuation | undefined {
   if (formula === formula.pool.no) return undefined;
   const parts = subformulas([formula]);
   const evaluate = evaluator([formula]);
-  // Running a routine costs as much as hundreds of other parts.
-  const cost = parts.reduce((sum, { symbol }) => sum + (symbol?.compute ? 300 : 1), 0);
-  const count = Math.min(samples.most, Math.max(samples.least, samples.work / cost));
+  const count = Math.min(samples.most, Math.max(samples.least, samples.work / costOf(parts)));
   const random = new Random('prove', parts.length);
   for (let round = 0; round < count; round++) {
     const values = evaluate(randomInterpretation(random));

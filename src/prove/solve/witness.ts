@@ -1,7 +1,7 @@
 // From values for the free symbols to a small state that `exec` and `batch` take.
 
 import { ones } from '../../asl/compile/ir/numbers.ts';
-import { evaluator } from '../../asl/compile/smt/evaluate.ts';
+import { costOf, evaluator } from '../../asl/compile/smt/evaluate.ts';
 import { type Formula, subformulas } from '../../asl/compile/smt/formula.ts';
 import { hex } from '../../asl/format.ts';
 import type { BitPattern } from '../../pages/page.ts';
@@ -42,9 +42,7 @@ export function shrunk(
   const holds = (valuation: Valuation) => evaluate(valuation.interpretation).get(formula) === 1n;
   if (!holds(start)) return undefined;
   let best = start;
-  let triesLeft =
-    maxShrinkingWork /
-    subformulas([formula]).reduce((sum, part) => sum + (part.symbol?.compute ? 300 : 1), 0);
+  let triesLeft = maxShrinkingWork / costOf(subformulas([formula]));
   const attempt = (changed: readonly Entry[]): boolean => {
     const valid = changed.map((entry) => ({
       ...entry,

@@ -83,6 +83,11 @@ export function evaluator(roots: readonly Formula[]): (interpretation: Interpret
   };
 }
 
+/** What evaluating these parts costs. Running a routine costs as much as hundreds of others. */
+export function costOf(parts: readonly Formula[]): number {
+  return parts.reduce((sum, { symbol }) => sum + (symbol?.compute ? 300 : 1), 0);
+}
+
 export function evaluate(formula: Formula, interpretation: Interpretation): bigint {
   return evaluator([formula])(interpretation).get(formula) ?? 0n;
 }
